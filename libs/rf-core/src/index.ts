@@ -11,6 +11,7 @@ export { leastSquares, type Fit, type FitParameter } from './fit/least-squares';
 export { fitLine, propagate, regress } from './fit/regression';
 export * from './matching';
 export * from './mismatch';
+export * from './models';
 export * from './monte-carlo';
 export { admittanceFromS, sFromAdmittance, Z0 } from './network/admittance';
 export { complex, element, fromElements, type Complexes } from './network/complex';
