@@ -5,7 +5,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const LIBRARIES = ['lib:rf-core', 'lib:formats', 'lib:analysis', 'lib:platform', 'lib:catalogue'];
+const LIBRARIES = ['lib:rf-core', 'lib:formats', 'lib:spice', 'lib:analysis', 'lib:platform', 'lib:catalogue'];
 const SERVER_PACKAGES = ['@nestjs/*', '@prisma/*', 'pg', 'bullmq', 'fastify'];
 const TESTS = ['**/*.test.ts', '**/testing/**', 'test/**'];
 
@@ -18,8 +18,13 @@ const depConstraints = [
     bannedExternalImports: SERVER_PACKAGES,
   },
   {
-    sourceTag: 'lib:analysis',
+    sourceTag: 'lib:spice',
     onlyDependOnLibsWithTags: ['lib:rf-core', 'lib:formats'],
+    bannedExternalImports: SERVER_PACKAGES,
+  },
+  {
+    sourceTag: 'lib:analysis',
+    onlyDependOnLibsWithTags: ['lib:rf-core', 'lib:formats', 'lib:spice'],
     bannedExternalImports: SERVER_PACKAGES,
   },
   { sourceTag: 'lib:platform', onlyDependOnLibsWithTags: [] },

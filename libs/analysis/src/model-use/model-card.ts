@@ -1,4 +1,5 @@
 import { InputError } from '@waferline/formats';
+import { spiceNumber } from '@waferline/spice';
 import { quoted } from '../methods/spice-text';
 
 /** A bipolar `.model` card. Only checked names and numbers leave the reader, so no text of the file can reach a netlist. */
@@ -40,28 +41,12 @@ const FOREIGN: Record<ModelCard['family'], string[]> = {
 };
 /** Catalogue text in vendors' cards. */
 const IGNORED = ['mfg'];
-const EXPONENTS: Record<string, number> = { t: 12, g: 9, meg: 6, k: 3, m: -3, u: -6, n: -9, p: -12, f: -15 };
-const METRES_PER_MIL = 25.4e-6;
 const LONGEST_WORD = 60;
 /** Far more than either model has. */
 const MOST_PARAMETERS = 1000;
 
 const shown = (text: string): string =>
   quoted(text.length > LONGEST_WORD ? `${text.slice(0, LONGEST_WORD)}...` : text);
-
-/** Letters after the scale are a unit. An "a" is refused: it is amperes to ngspice 39, and atto to other simulators. */
-export function spiceNumber(text: string): number | undefined {
-  if (text.length > LONGEST_WORD) return undefined;
-  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+))?(meg|mil|[tgkmunpf]|(?![ade]))[a-z]*$/.exec(
-    text.replace(/[µμ]/, 'u').toLowerCase(),
-  );
-  if (!match) return undefined;
-  const [, digits, exponent = '0', scale] = match;
-  const value =
-    Number(`${digits}e${Number(exponent) + (EXPONENTS[scale] ?? 0)}`) *
-    (scale === 'mil' ? METRES_PER_MIL : 1);
-  return Number.isFinite(value) ? value : undefined;
-}
 
 /** The `.model` statements, each with its continuation lines. Whatever else the file holds is passed over. */
 function modelStatements(text: string): { tokens: Token[]; isInSubcircuit: boolean }[] {

@@ -58,7 +58,8 @@ export const GUMMEL_POON: CompactModel<GummelPoonParameter> = {
     // Unless the card says otherwise, ngspice takes an NPN to be vertical and a PNP to be lateral.
     const [anode, cathode] = (p.subs || polarity) > 0 ? [s, ci] : [bi, s];
     const vs = branches.voltage(anode, cathode, knee(p.iss, p.ns));
-    branches.current(anode, cathode, real`${diodeCurrent(t.iss, t.ns * t.vt, vs)} + ${GMIN / area} * ${vs}`);
+    branches.current(anode, cathode, diodeCurrent(t.iss, t.ns * t.vt, vs));
+    branches.biasCurrent(anode, cathode, real`${GMIN / area} * ${vs}`);
     branches.charge(anode, cathode, depletionCharge(t.substrate, 0, vs));
 
     branches.shotNoise(ci, ei, real`${i.transfer} - ${i.toCollector}`);

@@ -1,0 +1,36 @@
+type Operation = (...args: number[]) => number;
+
+const truth = Number;
+const signedPower = (x: number, y: number): number => Math.sign(x) * Math.abs(x) ** y;
+const { abs, sqrt, exp, log, log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh } =
+  Math;
+
+/** By name and number of arguments, as ngspice defines them. `log` is the natural logarithm. */
+// prettier-ignore
+const BY_ARITY: Record<string, Operation>[] = [
+  {},
+  {
+    '-': (x) => -x, '!': (x) => truth(x === 0),
+    abs, sqrt, exp, log, ln: log, log10, sin, cos, tan, asin, acos, atan, arctan: atan,
+    sinh, cosh, tanh, asinh, acosh, atanh,
+    floor: Math.floor, ceil: Math.ceil, int: Math.trunc, sgn: Math.sign, sqr: (x) => x * x,
+    // Halves go to the even neighbour.
+    nint: (x) => (abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)),
+  },
+  {
+    '+': (x, y) => x + y, '-': (x, y) => x - y, '*': (x, y) => x * y, '/': (x, y) => x / y, '%': (x, y) => x % y,
+    '^': Math.pow, pow: Math.pow, pwr: signedPower, min: Math.min, max: Math.max,
+    '<': (x, y) => truth(x < y), '<=': (x, y) => truth(x <= y), '>': (x, y) => truth(x > y), '>=': (x, y) => truth(x >= y),
+    '==': (x, y) => truth(x === y), '!=': (x, y) => truth(x !== y),
+    '&&': (x, y) => truth(x !== 0 && y !== 0), '||': (x, y) => truth(x !== 0 || y !== 0),
+  },
+  { limit: (x, low, high) => Math.min(Math.max(x, low), high) },
+];
+
+export function operationOf(name: string, arity: number): Operation | undefined {
+  return Object.hasOwn(BY_ARITY[arity] ?? {}, name) ? BY_ARITY[arity][name] : undefined;
+}
+
+/** Their first argument is the nominal value. */
+export const isRandom = (name: string, arity: number): boolean =>
+  arity >= 2 && (/^a?(gauss|unif)$/.test(name) || (name === 'limit' && arity === 2));
