@@ -9,6 +9,7 @@ export { BOLTZMANN, ZERO_CELSIUS } from './constants';
 export { DIODE } from './diode';
 export { GUMMEL_POON } from './gummel-poon';
 export { HICUM } from './hicum';
+export { MEXTRAM } from './mextram';
 export { levelOf, voltageDrives, type Bias, type Drive, type Drives, type Solution } from './solver/bias';
 export { Branches } from './solver/branches';
 export { Circuit, GROUND, TERMINAL_NODES, TERMINALS, type Node, type Terminal } from './solver/circuit';
