@@ -2,6 +2,7 @@ import { InputError } from '@waferline/formats';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { CommandError } from './command-error';
 import { declareMismatch } from './mismatch/commands';
+import { declareModels } from './models/commands';
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -136,6 +137,11 @@ program
   .action(lazily(async () => (await import('./analyze/analyze')).analyze));
 
 declareMismatch(program, (name) => lazily(async () => (await import('./mismatch/mismatch'))[name]));
+
+declareModels(program, {
+  simulate: lazily(async () => (await import('./models/simulate')).simulate),
+  verify: lazily(async () => (await import('./models/verify')).verify),
+});
 
 program
   .command('serve')

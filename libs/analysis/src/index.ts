@@ -109,3 +109,4 @@ export { describeMethods, describeOptions } from './methods/describe-methods';
 export { recipeFile } from './export/recipe-file';
 export { predictedDataset } from './methods/matched/predicted-dataset';
 export { designMatching, matchingRequest } from './methods/matched/design';
+export * from './verification';

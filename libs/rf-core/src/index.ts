@@ -34,3 +34,9 @@ export { engineeringScale, formatQuantity, unitSymbol } from './units/engineerin
 export * from './variation';
 export { AS_GIVEN, fitAlignment, positionKey, toMap, type Alignment, type Position } from './wafer/alignment';
 export { noiseWeights } from './noise/noise-weights';
+export {
+  deembedNoise,
+  noiseCorrelation,
+  noiseParameters,
+  type NoiseParameters,
+} from './noise/noise-parameters';

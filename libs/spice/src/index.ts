@@ -7,10 +7,11 @@ export {
   type LibraryContents,
 } from './library/library';
 export { flatten, type DeviceUse } from './netlist/flatten';
-export { cardsOf, familyOf, type Netlist } from './netlist/netlist';
+export { cardsOf, familyOf, statedValues, type Netlist } from './netlist/netlist';
 export { spiceNumber } from './netlist/numbers';
 export { HARMONICS, type Tone } from './ngspice/distortion-deck';
 export type { SimulationCache } from './ngspice/ngspice';
+export { settleServos } from './servo';
 export {
   DEFAULT_TIME_LIMIT,
   Simulator,

@@ -39,6 +39,8 @@ export interface SimulatorOptions {
 /** A device of a library, in the simulator that was chosen for it. */
 export interface SimulatedDevice {
   simulator: SimulatorIdentity;
+  /** At 27 °C. */
+  netlist: Netlist;
   /** Of its transistors. */
   types: string[];
   notes: string[];
@@ -76,8 +78,9 @@ export class Simulator {
     const limited = <T>(work: (job: Job) => Promise<T>): Promise<T> => this.withinLimit(use, netlistAt, work);
     return {
       simulator: ngspice ? identityOf(ngspice) : BUILT_IN,
+      netlist,
       types: [...new Set(cardsOf(netlist).flatMap((card) => (familyOf(card) ? card.type : [])))],
-      notes: [...netlist.notes, ...(ngspice ? caveatsOf(netlist, ngspice.runner) : [])],
+      notes: [...netlist.notes, ...caveatsOf(netlist, ngspice?.runner)],
       solve: (biases) => limited((job) => (ngspice ? ngspice.solve(job, biases) : solveBuiltIn(job, biases))),
       distortion: async (tones) => {
         const transient = ngspice ?? (await this.ngspiceFor(netlist));

@@ -8,8 +8,8 @@ import { compileQuantities, type Quantities } from '../methods/quantities/defini
 import { ExpressionError } from '../methods/quantities/expression';
 import { METHODS } from '../methods/registry';
 import { statisticsSettings } from '../statistics/settings';
+import { verificationOptions } from '../verification/settings';
 import { importSettings } from './import-settings';
-import { quantityRange } from './quantity';
 
 export const SETTINGS_FILE = 'campaign.yaml';
 
@@ -31,13 +31,15 @@ const campaignOptions = importSettings.extend({
   skip_methods: methodList(methodIds),
   calibration: calibrationSetting.optional(),
   interpolate_dummies: z.boolean({ error: 'must be true or false' }).default(false),
-  // Part of the campaign format, and so accepted, though nothing reads them yet.
-  verify_vbe: quantityRange('V', '0.7 V').optional(),
-  limits: z.record(z.string(), z.string()).optional(),
 });
 
 const schema = z.object(
-  Object.assign({}, campaignOptions.shape, ...METHODS.map(({ options }) => options.shape)),
+  Object.assign(
+    {},
+    campaignOptions.shape,
+    verificationOptions.shape,
+    ...METHODS.map(({ options }) => options.shape),
+  ),
 );
 
 /** Settings with their defaults filled in, in SI units. */

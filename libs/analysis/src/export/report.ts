@@ -56,7 +56,7 @@ function summary({ files }: Campaign, { results, problems, bins }: Analysis): st
   return `<p>Waferline analysis${bins ? escapeHtml(` of the dies in bins ${bins.join(', ')}`) : ''}</p><dl>${tiles.join('')}</dl>\n`;
 }
 
-function problemSection(problems: Problem[]): string {
+export function problemSection(problems: Problem[]): string {
   const more =
     problems.length > MOST_PROBLEMS ? ` problems.csv has ${problems.length - MOST_PROBLEMS} more.` : '';
   return tableSection(

@@ -105,7 +105,10 @@ export function chartFigure(chart: Chart, target?: LinkTarget): string {
     .toSorted((p, q) => depth(p) - depth(q))
     .map((one) => `<g class="${classOf(one)}">${seriesSvg(canvas, one, slotOf(one))}</g>`);
   const legend = series
-    .filter(({ label }) => label)
+    .filter(
+      ({ label }, i) =>
+        label && !(isLine(series[i]) && series.some((one) => one.label === label && one.style === 'points')),
+    )
     .map((one) => `<span><span class="key ${classOf(one)}"></span>${escapeHtml(one.label)}</span>`);
   return `<figure><h4>${escapeHtml(chart.title)}</h4><div class="legend">${legend.join('')}</div>
 <svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="group" aria-label="${escapeHtml(chart.title)}">${axesSvg(canvas, across, up, bottom, slanted)}${marks.join('')}</svg>

@@ -20,7 +20,7 @@ export function whyFruitless(
   if (likelyKind(dataset) === OPPOSITE[kind])
     return `its currents are those of a ${OPPOSITE[kind]}, but its device's kind is ${kind}`;
   const names = [...values.keys()];
-  const [control, reading] = [/^(vb|vg|ib)$/, /^(i[bcd]|c.*)$/].map((form) =>
+  const [control, reading] = [/^(vb|vg|ib)$/, /^(i[bcd]|c.*|freq)$/].map((form) =>
     names.some((name) => form.test(name)),
   );
   const isDriven =

@@ -1,4 +1,11 @@
-import { frequenciesOf, InputError, type Column, type Dataset, type Network } from '@waferline/formats';
+import {
+  frequenciesOf,
+  InputError,
+  type Column,
+  type Dataset,
+  type Network,
+  type NoiseData,
+} from '@waferline/formats';
 import { admittanceFromS, swapPorts, toScattering, type TwoPort } from '@waferline/rf-core';
 import type { DeviceKind } from '../campaign/device';
 import type { ConditionName, MeasurementFile } from '../campaign/identity';
@@ -6,6 +13,7 @@ import { headerClaims } from '../contents/header-claims';
 import { isIdentityColumn, partsOf, selectPart } from '../contents/table-parts';
 import { flag, type Flag } from '../findings';
 import { conditionsIn } from '../identity/claims';
+import { signalQuantities } from './signals';
 import { terminalOf, terminalQuantities, type TerminalQuantities } from './terminals';
 
 /** A file's data in the terms of its device. `values` also holds `temp_c` where it is known. */
@@ -17,6 +25,8 @@ export interface Measurement extends TerminalQuantities {
   biasColumns: ArrayLike<number | string>[];
   /** Admittances, with port 1 at the base or gate. */
   y?: TwoPort;
+  /** At the same plane as `y`. */
+  noise?: NoiseData;
   /** The instrument had its port 1 at the collector or drain. */
   portsSwapped?: boolean;
   /** The file had de-embedded data only. */
@@ -46,6 +56,9 @@ export function interpret(
       : terminalQuantities(columns, kind, (name) => stated[name as ConditionName]);
   const temperature = columns.find(({ dimension }) => dimension === 'temperature');
   if (temperature) terminals.values.set('temp_c', temperature.values);
+  if (kind === 'npn' || kind === 'pnp')
+    for (const [name, values] of dataset.networks.length > 0 ? [] : signalQuantities(columns, path))
+      terminals.values.set(name, values);
 
   const flags: Flag[] = [];
   if (dataset.assumptions.length > 0)
@@ -81,6 +94,7 @@ export function interpret(
     points,
     biasColumns: [...inputs, ...labels].map(({ values }) => values),
     ...(network && admittances(dataset, network, path)),
+    noise: dataset.noise,
     deembedded: network !== undefined && isDeembedded(network),
     flags,
   };

@@ -57,6 +57,19 @@ export const isBipolar = ({ type }: Card): boolean => type === 'npn' || type ===
 export const familyOf = (card: Card): Family | undefined =>
   isBipolar(card) ? FAMILIES[card.level] : undefined;
 
+/** Every number of a netlist, by its element's name and the parameter's. */
+export function statedValues({ elements }: Netlist): Record<string, number> {
+  return Object.fromEntries(
+    elements.flatMap(({ name, value, card, parameters }) => [
+      ...(typeof value === 'number' ? [[name, value]] : []),
+      ...[...(card?.parameters ?? []), ...parameters].map(([key, parameter]) => [
+        `${name}.${key}`,
+        parameter.value,
+      ]),
+    ]),
+  );
+}
+
 export const cardsOf = ({ elements }: Netlist): Card[] => [
   ...new Set(elements.flatMap(({ card }) => card ?? [])),
 ];

@@ -16,11 +16,11 @@ export function biasDeck(device: readonly string[], biases: readonly Bias[]): Bi
   const byVoltage = (terminal: Terminal): boolean => 'volts' in biases[0].drives[terminal];
   const sourceOf = (terminal: Terminal): string => (byVoltage(terminal) ? 'v' : 'i') + terminal;
   const sources = TERMINALS.map((t) => `${sourceOf(t)} ${byVoltage(t) ? `${t} 0` : `0 ${t}`} dc 0 ac 0`);
-  const deck = new Deck([
-    ...device,
-    ...sources,
-    ...(biases.some(({ withNoise }) => withNoise) ? NOISE_PROBES : []),
-  ]);
+  const probes = biases.some(({ withNoise }) => withNoise) ? NOISE_PROBES : [];
+  const deck = new Deck(
+    [...device, ...sources, ...probes],
+    TERMINALS.every(byVoltage) ? 'adaptive' : 'bounded',
+  );
   const set = new Map<string, number>();
   const alter = (what: string, value: number): void => {
     if ((set.get(what) ?? 0) !== value) deck.command(`alter ${what}=${value}`);

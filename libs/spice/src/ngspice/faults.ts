@@ -1,6 +1,6 @@
 import type { InputError } from '@waferline/formats';
 import { faultAt, type Place } from '../library/statements';
-import { cardsOf, familyOf, type Card, type Netlist } from '../netlist/netlist';
+import { cardsOf, familyOf, type Card, type Element, type Netlist } from '../netlist/netlist';
 import { Deck, isComplete } from './deck';
 import type { Output, Runner } from './runner';
 
@@ -33,13 +33,24 @@ export function refusalOf(
   return undefined;
 }
 
-export function caveatsOf(netlist: Netlist, { version }: Pick<Runner, 'version'>): string[] {
-  const hasVbic = cardsOf(netlist).some((card) => familyOf(card) === 'VBIC');
-  return hasVbic && parseInt(version) < SOUND_VBIC_VERSION
-    ? [
-        `Do not trust VBIC in ngspice ${version}: release 39 puts fT near its peak over 50 % too high. The WebAssembly ngspice does not.`,
-      ]
-    : [];
+/** Where ngspice is known to be off. Without a runner it is the built-in models that run, and differ from it there. */
+export function caveatsOf(netlist: Netlist, runner?: Pick<Runner, 'version'>): string[] {
+  const caveats: string[] = [];
+  if (
+    runner &&
+    parseInt(runner.version) < SOUND_VBIC_VERSION &&
+    cardsOf(netlist).some((card) => familyOf(card) === 'VBIC')
+  )
+    caveats.push(
+      `Do not trust VBIC in ngspice ${runner.version}: release 39 puts fT near its peak over 50 % too high. The WebAssembly ngspice does not.`,
+    );
+  const isScaled = ({ card, parameters }: Element): boolean =>
+    card !== undefined && familyOf(card) === 'Gummel-Poon' && (parameters.get('area')?.value ?? 1) !== 1;
+  if (netlist.elements.some(isScaled))
+    caveats.push(
+      "ngspice scales Gummel-Poon's reverse current by the square of `area`, and the built-in model by `area`. They differ in saturation.",
+    );
+  return caveats;
 }
 
 /** ngspice goes on without a parameter that it does not know, which would pass for a result. */

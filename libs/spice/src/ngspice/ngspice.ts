@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { TERMINALS, voltageDrives, type Bias, type Solution } from '@waferline/rf-core';
 import type { Place } from '../library/statements';
 import type { Netlist } from '../netlist/netlist';
+import { settleServos, type Solve } from '../servo';
 import { biasDeck } from './bias-deck';
 import { readPrinted, type Printed } from './deck';
 import { distortionDeck, type Tone } from './distortion-deck';
@@ -24,6 +25,7 @@ export interface Job {
 
 /** The WebAssembly engine keeps only the last 2 MB that it prints. A number takes 24 bytes, and an analysis 250. */
 const MOST_BYTES = 1_000_000;
+const MOST_RETRIES = 50;
 const MOST_FREQUENCIES = 200;
 const bytesOf = ({ frequencies, withNoise }: Bias): number =>
   400 + frequencies.length * (withNoise ? 2400 : 800);
@@ -41,7 +43,7 @@ export class Ngspice {
   async solve(job: Job, biases: readonly Bias[]): Promise<(Solution | undefined)[]> {
     const isDirect = (bias: Bias): boolean =>
       isVoltageDriven(bias) && bias.frequencies.length <= MOST_FREQUENCIES;
-    const first = await this.inDecks(
+    const first = await this.operatingPoints(
       job,
       biases.map((bias) => (isDirect(bias) ? bias : { ...bias, frequencies: [], withNoise: false })),
     );
@@ -77,6 +79,27 @@ export class Ngspice {
       powers.push(deck.read(await this.run(job, netlist, deck.text)));
     }
     return powers;
+  }
+
+  /** ngspice's VBIC often fails under a base current where it holds under the matching voltage, so that is searched for. */
+  private async operatingPoints(job: Job, biases: readonly Bias[]): Promise<(Solution | undefined)[]> {
+    const solve: Solve = (some) => this.inDecks(job, some);
+    const solutions = await solve(biases);
+    // A device keeps some state from the bias before, which now and then leads the search astray.
+    const astray = [...biases.keys()].filter((i) => !solutions[i] && isVoltageDriven(biases[i]));
+    for (const i of astray.slice(0, MOST_RETRIES)) [solutions[i]] = await solve([biases[i]]);
+    const servos = biases.flatMap((bias, index) => {
+      const { b, e } = bias.drives;
+      const canServo = !solutions[index] && 'amperes' in b && b.amperes !== 0 && 'volts' in e;
+      return canServo ? { index, bias, terminal: 'b' as const, amperes: b.amperes } : [];
+    });
+    const settled = await settleServos(solve, servos);
+    const found = await solve(settled.filter((bias) => bias !== undefined));
+    servos.forEach(({ index, amperes }, k) => {
+      const solution = settled[k] && found.shift();
+      solutions[index] = solution && { ...solution, amperes: { ...solution.amperes, b: amperes } };
+    });
+    return solutions;
   }
 
   private async inDecks(job: Job, biases: readonly Bias[]): Promise<(Solution | undefined)[]> {

@@ -6,19 +6,29 @@ export const WASM_VERSION = '45.2';
 
 const WASM_PAGE = 65_536;
 
-/** The engine never answers after a fatal error, so that is watched for. It sees no file but those that it carries. */
+/**
+ * The engine never answers after an error, so it is taken to have failed once it has been idle for a while. It sees no
+ * file but those that it carries.
+ */
 const CHILD = `
   import { Simulation } from 'eecircuit-engine';
   const engine = new Simulation();
   const answer = (hasFailed) =>
     process.send({ stdout: engine.getInfo(), stderr: engine.getError().join('\\n'), hasFailed });
-  console.info = () => {};
-  console.error = (line) => /fatal error/i.test(line) && setImmediate(answer, true);
+  console.info = console.error = () => {};
   process.on('uncaughtException', () => answer(true));
   process.on('disconnect', () => process.exit());
   process.on('message', async (deck) => {
+    await engine.start();
     engine.setNetList(deck);
+    let [printed, quiet] = [0, 0];
+    const watch = setInterval(() => {
+      quiet = engine.getInfo().length === printed ? quiet + 1 : 0;
+      printed = engine.getInfo().length;
+      if (quiet === 10) answer(true);
+    }, 100);
     await engine.runSim();
+    clearInterval(watch);
     answer(false);
   });
 `;

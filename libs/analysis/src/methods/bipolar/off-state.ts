@@ -16,14 +16,15 @@ export type SweptPoint = OperatingPoint & { y: TwoPort };
 /** Up to this forward voltage a silicon junction carries too little current to disturb its capacitance. */
 const OFF_VOLTAGE = 0.6 + SAME_VOLTAGE;
 
-/** The frequency sweeps of a transistor that does not conduct. Where the bias is unstated, the data decides. */
-export function offPoints(setup: SetupData): SweptPoint[] {
-  return operatingPoints(setup).filter((point): point is SweptPoint => {
-    if (!point.y || point.vbe > OFF_VOLTAGE || -point.vcb > OFF_VOLTAGE) return false;
-    if (!Number.isNaN(point.vbe)) return true;
-    return !(point.forced.has('ib') && point.ib > 0) && !(median(transferOverFeedthrough(point.y)) >= 1);
-  });
+/** Whether a frequency sweep is of a transistor that does not conduct. Where the bias is unstated, the data decides. */
+export function isOff(point: OperatingPoint): boolean {
+  if (!point.y || point.vbe > OFF_VOLTAGE || -point.vcb > OFF_VOLTAGE) return false;
+  if (!Number.isNaN(point.vbe)) return true;
+  return !(point.forced.has('ib') && point.ib > 0) && !(median(transferOverFeedthrough(point.y)) >= 1);
 }
+
+export const offPoints = (setup: SetupData): SweptPoint[] =>
+  operatingPoints(setup).filter(isOff) as SweptPoint[];
 
 /** The sweep with both junctions at zero bias; of several, that with the least substrate bias. */
 export function zeroBiasPoint(setup: SetupData): { point: SweptPoint; flags: Flag[] } | undefined {

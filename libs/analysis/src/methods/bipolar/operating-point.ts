@@ -29,7 +29,10 @@ export const CONDUCTING_VOLTAGE = 0.4 + SAME_VOLTAGE;
 const converted = new WeakMap<SetupData['points'], readonly OperatingPoint[]>();
 
 /** Emitter and substrate are at ground unless stated, as the common-emitter two-port has them. */
-export function operatingPoints({ kind, points }: SetupData): readonly OperatingPoint[] {
+export function operatingPoints({
+  kind,
+  points,
+}: Pick<SetupData, 'kind' | 'points'>): readonly OperatingPoint[] {
   const known = converted.get(points);
   if (known) return known;
   const sign = kind === 'pnp' ? -1 : 1;
@@ -53,11 +56,12 @@ export function complianceFlags(...points: OperatingPoint[]): Flag[] {
   return points.some(({ atCompliance }) => atCompliance) ? [flag('at-compliance')] : [];
 }
 
-const SYMBOLS = { vbe: 'Vbe', vce: 'Vce', vcb: 'Vcb', ib: 'Ib' };
+const SYMBOLS = { vbe: 'Vbe', vce: 'Vce', vcb: 'Vcb', vcs: 'Vcs', ib: 'Ib' };
 type Setting = keyof typeof SYMBOLS;
+type Biased = Pick<OperatingPoint, Setting | 'ic' | 'values'>;
 
 /** "Vbe = 0.7 V, 27 °C", leaving out what is not known. */
-export function describeBias(point: OperatingPoint, ...settings: Setting[]): string {
+export function describeBias(point: Biased, ...settings: Setting[]): string {
   const text = (name: Setting): string =>
     name === 'ib' ? formatQuantity(point.ib, 'A', 4) : `${Number(point[name].toFixed(4))} V`;
   const parts = settings
@@ -72,8 +76,8 @@ export interface Curve<P> {
 }
 
 /** Neighbours mostly share a setting, and formatting it is dear. */
-function labeller(setting: Setting): (point: OperatingPoint) => string {
-  let [last, label]: [OperatingPoint | undefined, string] = [undefined, ''];
+function labeller(setting: Setting): (point: Biased) => string {
+  let [last, label]: [Biased | undefined, string] = [undefined, ''];
   return (point) => {
     if (point[setting] !== last?.[setting] || point.values.temp_c !== last.values.temp_c)
       [last, label] = [point, describeBias(point, setting)];
@@ -82,7 +86,7 @@ function labeller(setting: Setting): (point: OperatingPoint) => string {
 }
 
 /** Splits points into curves along `swept`, by whichever of the `held` settings makes the fewest curves. */
-export function curves<P extends OperatingPoint>(
+export function curves<P extends Biased>(
   points: readonly P[],
   swept: Setting,
   ...held: Setting[]

@@ -1,0 +1,56 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+type Action = Parameters<Command['action']>[0];
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0 && Number(text) <= 86_400))
+    throw new InvalidArgumentError('It is a number of seconds, up to a day.');
+  return Number(text);
+}
+
+export const sectionOption = (): Option => new Option('--section <name>', "the library's .lib section");
+
+export const simulatorOption = (): Option =>
+  new Option('--simulator <name>', 'auto takes the first that can run a device')
+    .choices(['auto', 'built-in', 'ngspice-wasm', 'ngspice-native'])
+    .default('auto');
+
+export const rootOption = (): Option =>
+  new Option('--root <dir>', "the folder that includes may not leave, if not the library file's own");
+
+const withSimulator = (command: Command): Command =>
+  command
+    .addOption(sectionOption())
+    .addOption(rootOption())
+    .addOption(simulatorOption())
+    .addOption(new Option('--ngspice <command>', 'a native ngspice').env('WAFERLINE_NGSPICE'))
+    .option('--time-limit <seconds>', 'for one run of one device', seconds, 120)
+    .option('--no-cache', "neither use nor keep ngspice's earlier results");
+
+export function declareModels(program: Command, actions: Record<'simulate' | 'verify', Action>): void {
+  withSimulator(
+    program
+      .command('simulate <library>')
+      .description('simulate a transistor of a SPICE library at a table of biases')
+      .requiredOption('--model <name>', 'a subcircuit or a bipolar model')
+      .option('--params <text>', 'its instance parameters, as in "Nx=2 le=2.5u"')
+      .requiredOption(
+        '--points <file>',
+        'rows of temp_c, vb, vc, ve, vs and optional freq; ib in place of vb drives a current',
+      )
+      .requiredOption('-o, --output <file>', 'the same rows, with currents and y')
+      .option('--noise', 'add the noise densities and noise parameters'),
+  ).action(actions.simulate);
+
+  withSimulator(
+    program
+      .command('verify <dir>')
+      .description("hold a SPICE library against a campaign's measurements")
+      .requiredOption('--library <file>', 'its main file')
+      .requiredOption('--out <dir>', 'folder for the results')
+      .option('--model <name>', "use this for every device, in place of devices.csv's model")
+      .option('--params <text>', 'likewise for model_params; {w_um}, {l_um} and {fingers} are filled in')
+      .option('--baseline <file>', 'another library to compare it with')
+      .option('--baseline-section <name>', "that library's section, if not the same"),
+  ).action(actions.verify);
+}

@@ -1,0 +1,23 @@
+import type { SimulatorChoice, SimulatorOptions } from '@waferline/spice';
+import { diskCache } from './simulation-cache';
+
+export interface SimulatorFlags {
+  section?: string;
+  root?: string;
+  simulator: SimulatorChoice;
+  ngspice?: string;
+  timeLimit: number;
+  cache: boolean;
+}
+
+export const simulatorOptions = ({
+  simulator,
+  ngspice,
+  timeLimit,
+  cache,
+}: SimulatorFlags): SimulatorOptions => ({
+  choice: simulator,
+  ngspice: ngspice || (simulator === 'ngspice-native' ? 'ngspice' : undefined),
+  timeLimit,
+  cache: cache ? diskCache() : undefined,
+});

@@ -1,0 +1,94 @@
+import type { DeviceKind } from '../../campaign/device';
+import { warning, type Problem } from '../../findings';
+import type { BiasPoint } from '../../measurement/bias-points';
+import { settleTemperatures } from '../../measurement/temperatures';
+import { isOff } from '../../methods/bipolar/off-state';
+import { operatingPoints, type OperatingPoint } from '../../methods/bipolar/operating-point';
+import { deembedSetup } from '../../pipeline/deembed-setup';
+import type { GatheredSetup } from '../../pipeline/gather-setups';
+import type { VerificationSettings } from '../settings';
+import { ASSUMED_TEMPERATURE, drivesOf } from './bench';
+import { dcTargets } from './dc-targets';
+import { measuredNoise, type MeasuredNoise } from './measured-noise';
+import { highFrequencyNoiseTargets, lowFrequencyNoiseTargets } from './noise-targets';
+import { rfTargets } from './rf-targets';
+import type { Plan, Target } from './target';
+
+/** What to simulate for a setup, and what to hold it against. It does not depend on the model. */
+export interface SetupPlan extends Plan {
+  targets: Target[];
+  problems: Problem[];
+  /** What had to be assumed, as sentences. */
+  assumptions: string[];
+}
+
+export function planSetup({ recipe, inputs }: GatheredSetup, settings: VerificationSettings): SetupPlan {
+  const plan: SetupPlan = {
+    polarity: recipe.kind === 'pnp' ? -1 : 1,
+    settings,
+    points: [],
+    stimuli: [],
+    targets: [],
+    problems: [],
+    assumptions: [],
+  };
+  const read: { point: BiasPoint; path: string; noise?: MeasuredNoise }[] = inputs.flatMap((input) => {
+    const { path } = input.file;
+    const { points, problems } = deembedSetup(recipe, [input]);
+    const noise = points.length > 0 ? measuredNoise(input, recipe) : [];
+    plan.problems.push(...problems);
+    if (typeof noise === 'string')
+      plan.problems.push(warning(path, `its noise parameters are not compared: ${noise}`));
+    return points.map((point, i) => ({
+      point,
+      path,
+      noise: typeof noise === 'string' ? undefined : noise[i],
+    }));
+  });
+
+  const assumptions = new Set<string>();
+  const undriven = new Set<string>();
+  const noises: (MeasuredNoise | undefined)[] = [];
+  const points = settleTemperatures(read.map(({ point }) => point));
+  operatingPoints({ kind: recipe.kind, points }).forEach((measured, i) => {
+    const point = drivesOf(measured) ? measured : withIdleTerminalsGrounded(measured, recipe.kind);
+    const driven = point && drivesOf(point);
+    if (!point || !driven) return void undriven.add(read[i].path);
+    const { temp_c: tempC = NaN } = point.values;
+    if (point !== measured)
+      assumptions.add('Where the device is off and a voltage is not stated, it is taken as zero.');
+    if (Number.isNaN(tempC))
+      assumptions.add(`Where no temperature is stated, it is taken as ${ASSUMED_TEMPERATURE} °C.`);
+    plan.points.push(point);
+    plan.stimuli.push({
+      tempC: Number.isNaN(tempC) ? ASSUMED_TEMPERATURE : tempC,
+      frequencies: [],
+      ...driven,
+    });
+    noises.push(read[i].noise);
+  });
+  for (const path of undriven)
+    plan.problems.push(
+      warning(
+        path,
+        'points are not verified, as their bias is not stated; give vb or ib, and vc, in files.csv',
+      ),
+    );
+  plan.assumptions = [...assumptions];
+  plan.targets = [
+    ...dcTargets(plan),
+    ...rfTargets(plan),
+    ...noises.flatMap((noise, i) => (noise ? highFrequencyNoiseTargets(plan, i, noise) : [])),
+    ...lowFrequencyNoiseTargets(plan),
+  ];
+  return plan;
+}
+
+/** A cold S-parameter file or a capacitance meter's often names only the terminal that is swept, or none. */
+function withIdleTerminalsGrounded(point: OperatingPoint, kind: DeviceKind): OperatingPoint | undefined {
+  const { values, y, forced, atCompliance, flags, rfFlags } = point;
+  const isCold = y ? isOff(point) : ['cbe', 'cbc', 'ccs'].some((name) => name in values);
+  if (!isCold || point.ic > 0) return undefined;
+  const grounded = { values: { vb: 0, vc: 0, ...values }, y, forced, atCompliance, flags, rfFlags };
+  return operatingPoints({ kind, points: [grounded] })[0];
+}

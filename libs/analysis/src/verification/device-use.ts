@@ -1,0 +1,29 @@
+import { InputError } from '@waferline/formats';
+import { deviceNames, type DeviceUse, type Library } from '@waferline/spice';
+import type { Device } from '../campaign/device';
+import { DEVICE_TABLE } from '../campaign/device-table';
+
+/** Stands over the `model` and `model_params` of every device, for a library whose names devices.csv does not use. */
+export interface ModelMapping {
+  model?: string;
+  /** `{w_um}`, `{l_um}` and `{fingers}` are replaced by each device's. */
+  params?: string;
+}
+
+/** Undefined for a device that names no model, unless the library has only one. */
+export function useOf(device: Device, library: Library, mapping: ModelMapping): DeviceUse | undefined {
+  const names = deviceNames(library);
+  const model = mapping.model ?? device.model ?? (names.length === 1 ? names[0] : undefined);
+  if (!model) return undefined;
+  const sizes = { w_um: device.widthUm, l_um: device.lengthUm, fingers: device.fingers };
+  const isOwnModel = model.toLowerCase() === (device.model ?? model).toLowerCase();
+  const params = (mapping.params ?? (isOwnModel ? device.modelParams : undefined))?.replace(
+    /\{(w_um|l_um|fingers)\}/g,
+    (_, column: keyof typeof sizes) => {
+      if (sizes[column] === undefined)
+        throw new InputError(DEVICE_TABLE, undefined, `${device.name} has no ${column}`);
+      return String(sizes[column]);
+    },
+  );
+  return { model, params, origin: { file: DEVICE_TABLE } };
+}
