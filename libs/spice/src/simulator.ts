@@ -75,12 +75,15 @@ export class Simulator {
     if (lacking && choice === 'built-in') throw lacking;
     const isBuiltIn = !lacking && (choice === 'auto' || choice === 'built-in');
     const ngspice = isBuiltIn ? undefined : await this.ngspiceFor(netlist, lacking);
+    // For VBIC that goes without saying.
+    const isSurprising = lacking && !cardsOf(netlist).some((card) => familyOf(card) === 'VBIC');
+    const fallback = isSurprising ? [`It runs in ngspice, not built in, as ${lacking.message}.`] : [];
     const limited = <T>(work: (job: Job) => Promise<T>): Promise<T> => this.withinLimit(use, netlistAt, work);
     return {
       simulator: ngspice ? identityOf(ngspice) : BUILT_IN,
       netlist,
       types: [...new Set(cardsOf(netlist).flatMap((card) => (familyOf(card) ? card.type : [])))],
-      notes: [...netlist.notes, ...caveatsOf(netlist, ngspice?.runner)],
+      notes: [...netlist.notes, ...fallback, ...caveatsOf(netlist, ngspice?.runner)],
       solve: (biases) => limited((job) => (ngspice ? ngspice.solve(job, biases) : solveBuiltIn(job, biases))),
       distortion: async (tones) => {
         const transient = ngspice ?? (await this.ngspiceFor(netlist));

@@ -11,6 +11,7 @@ export interface Scale {
 const MOST_NAMED_TICKS = 30;
 /** An axis spans at least this share of its values, and so does not magnify rounding. */
 const LEAST_SPAN = 0.01;
+const MOST_DECADES_TO_A_PREFIX = 5;
 const MARGIN = 0.05;
 
 const clamp = (fraction: number): number => Math.min(Math.max(fraction, 0), 1);
@@ -60,13 +61,19 @@ export function scaleOf(axis: Axis, values: readonly number[]): Scale {
   const leastSpan = log ? 0.1 : LEAST_SPAN * Math.abs(most) || (most === least ? 1 : 0);
   const margin = Math.max(MARGIN * (most - least), (leastSpan - (most - least)) / 2);
   const [low, high] = [fromZero && !log && least === 0 ? 0 : least - margin, most + margin];
+  const place = (value: number): number => clamp((warp(value) - low) / (high - low));
+  // Under one prefix, the far end of many decades would be a row of zeros.
+  if (log && high - low > MOST_DECADES_TO_A_PREFIX && engineeringScale(1e-3, unit).factor !== 1) {
+    const ticks = logTicks(low, high).map((value) => ({ value, text: formatQuantity(value, unit) }));
+    return { place, ticks, title: label };
+  }
   const largest = log ? 10 ** most : Math.max(Math.abs(least), Math.abs(most));
   const { factor, symbol } =
     unit === '%'
       ? { factor: 0.01, symbol: unit }
       : engineeringScale(unit === 'V' && largest > 0.1 ? 1 : largest, unit);
   return {
-    place: (value) => clamp((warp(value) - low) / (high - low)),
+    place,
     ticks: (log ? logTicks : evenTicks)(low, high).map((value) => ({ value, text: plain(value / factor) })),
     title: symbol ? `${label} (${symbol})` : label,
   };

@@ -1,7 +1,8 @@
 import { InputError } from '@waferline/formats';
 import fc from 'fast-check';
 import { exportModel } from './export-model';
-import { readModelCard, spiceNumber } from './model-card';
+import { spiceNumber } from '@waferline/spice';
+import { readModelCard } from './model-card';
 import { usableModel } from './usable-model';
 
 const read = (text, name) => readModelCard(text, 'a.lib', name);

@@ -1,3 +1,4 @@
+import { InputError } from '@waferline/formats';
 import { z } from 'zod';
 import { quantity, quantityRange } from '../campaign/quantity';
 import { capacitanceBandOption, spotFrequencyOption } from '../methods/frequency-options';
@@ -31,5 +32,13 @@ const schema = verificationOptions.extend({
 /** In SI units and fractions. Voltages have the signs of an NPN. */
 export type VerificationSettings = z.output<typeof schema>;
 
-export const verificationSettings = (document: Record<string, unknown>): VerificationSettings =>
-  schema.parse(document);
+/** A project may hold limits from before they were checked. */
+export function verificationSettings(document: Record<string, unknown>): VerificationSettings {
+  const { data, error } = schema.safeParse(document);
+  if (data) return data;
+  throw new InputError(
+    'campaign.yaml',
+    undefined,
+    `${String(error.issues[0].path[0])} ${error.issues[0].message}`,
+  );
+}

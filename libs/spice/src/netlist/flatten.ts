@@ -122,9 +122,9 @@ class Flattener {
       if (statement.keyword.startsWith('.')) this.setting(statement, instance);
       else if (statement.keyword.startsWith('x')) {
         const { words, assignments } = fieldsOf(statement);
-        const inner = instance.subcircuit(words[words.length - 1]);
-        if (!inner)
-          throw faultAt(statement, `the library has no subcircuit ${quoted(words[words.length - 1])}`);
+        const called = words.length > 1 ? words[words.length - 1] : '';
+        const inner = instance.subcircuit(called);
+        if (!inner) throw faultAt(statement, `the library has no subcircuit ${quoted(called)}`);
         const values = readParameters(assignments, instance.scope, words[0]);
         const label = `${path}${words[0].replaceAll('/', '_')}/`;
         this.expand(inner, words.slice(1, -1).map(naming.node), values, instance, label, statement, copies);

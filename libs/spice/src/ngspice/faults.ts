@@ -27,6 +27,8 @@ export function refusalOf(
       );
     if (parseInt(version) > FAULTY_VERSION) continue;
     if (card.type === 'pnp') return faultAt(card, `ngspice ${version} gives wrong currents for a HICUM PNP`);
+    if (card.parameters.get('flcomp')?.value === 2.2)
+      return faultAt(card, `ngspice ${version} takes HICUM's flcomp = 2.2 for 2.1`);
     if (parameters.has('m') && card.parameters.get('ich')?.value)
       return faultAt(element, `ngspice ${version} does not scale HICUM's ich by m`);
   }
@@ -43,6 +45,14 @@ export function caveatsOf(netlist: Netlist, runner?: Pick<Runner, 'version'>): s
   )
     caveats.push(
       `Do not trust VBIC in ngspice ${runner.version}: release 39 puts fT near its peak over 50 % too high. The WebAssembly ngspice does not.`,
+    );
+  if (
+    runner &&
+    parseInt(runner.version) <= FAULTY_VERSION &&
+    cardsOf(netlist).some((card) => familyOf(card) === 'HICUM')
+  )
+    caveats.push(
+      `ngspice ${runner.version} departs from HICUM's definition in noise, and in y22 at high current and low frequency. The built-in model does not.`,
     );
   const isScaled = ({ card, parameters }: Element): boolean =>
     card !== undefined && familyOf(card) === 'Gummel-Poon' && (parameters.get('area')?.value ?? 1) !== 1;

@@ -18,7 +18,9 @@ type Placed = ComparedBias & { point: ComparedPoint };
 type Side = 'measured' | 'simulated';
 
 /** More curves than this are thinned, or they could not be told apart. */
-const MOST_CURVES = 8;
+const MOST_CURVES = 10;
+/** On a logarithmic axis, of the smallest reading. A model's current at zero bias would stretch it over a hundred decades. */
+const LOWEST_SHOWN = 1e-3;
 
 /** Measured against simulated, for one quantity of one setup. `baseline` is the same setup under another library. */
 export function comparisonCharts(
@@ -27,23 +29,21 @@ export function comparisonCharts(
   baseline?: SetupComparison,
 ): Chart[] {
   const { label, unit, against, log, complex } = quantityOf(quantity);
+  const all = placed(setup, quantity);
   const views = against
     .map((abscissa) => ({ abscissa, curves: curvesOf(setup, quantity, abscissa) }))
-    .filter((view) => view.curves.length > 0);
+    .filter((view) => view.curves.reduce((sum, { points }) => sum + points.length, 0) > all.length / 2);
   // A grid of biases could be drawn either way; one that is mostly a sweep of the other is not.
   const shown = views.filter(
     ({ curves: own }) =>
       own.length <= MOST_CURVES || views.every((other) => other.curves.length >= own.length),
   );
-  const chosen =
-    shown.length > 0
-      ? shown
-      : [{ abscissa: against[0], curves: [{ label: '', points: placed(setup, quantity) }] }];
+  const chosen = shown.length > 0 ? shown : [{ abscissa: against[0], curves: [{ label: '', points: all }] }];
 
-  return chosen.flatMap(({ abscissa, curves: all }) => {
+  return chosen.flatMap(({ abscissa, curves: own }) => {
     const isOutput = abscissa === 'vce' && unit === 'A';
     const yAxis = (log && !isOutput ? logAxis : linearAxis)(complex ? `|${label}|` : label, unit);
-    const kept = all.filter((_, k) => k % Math.ceil(all.length / MOST_CURVES) === 0);
+    const kept = own.filter((_, k) => k % Math.ceil(own.length / MOST_CURVES) === 0);
     const earlier =
       baseline && new Map(curvesOf(baseline, quantity, abscissa).map((curve) => [curve.label, curve.points]));
     const draw = (part: string, axis: Axis, value: (point: ComparedPoint, side: Side) => number): Chart[] => {
@@ -75,7 +75,7 @@ export function comparisonCharts(
         'excluded',
       );
       const xAxis = axisOf(abscissa, setup.area);
-      const note = `Points are measured and lines simulated${baseline ? '; dashed lines are the baseline library' : ''}.${kept.length < all.length ? ` ${kept.length} of ${all.length} curves.` : ''}`;
+      const note = `Points are measured and lines simulated${baseline ? '; dashed lines are the baseline library' : ''}.${kept.length < own.length ? ` ${kept.length} of ${own.length} curves.` : ''}`;
       return chart(`${setup.setup}/${quantity}${part}/${abscissa}`, xAxis, axis, [...lines, doubted], 1).map(
         (one) => ({
           ...one,
@@ -90,8 +90,13 @@ export function comparisonCharts(
       const turned = measured > 120 ? measured - 360 : measured;
       return side === 'measured' ? turned : simulated - 360 * Math.round((simulated - turned) / 360);
     };
+    const floor =
+      LOWEST_SHOWN *
+      all.reduce((least, { point }) => Math.min(least, Math.abs(point.measured) || Infinity), Infinity);
+    const magnitude = (point: ComparedPoint, side: Side): number =>
+      Math.abs(point[side]) < floor ? NaN : Math.abs(point[side]);
     return [
-      ...draw('', yAxis, (point, side) => (yAxis.log ? Math.abs(point[side]) : point[side])),
+      ...draw('', yAxis, yAxis.log ? magnitude : (point, side) => point[side]),
       ...(complex ? draw('-phase', linearAxis(`Phase of ${label}`, '°'), phase) : []),
     ];
   });

@@ -13,7 +13,7 @@ export const TERMINAL_NODES: Record<Terminal, Node> = { b: 0, c: 1, e: 2, s: 3 }
 
 /** How an unknown is searched for, in its own unit. */
 export interface Stepping {
-  /** The most that one Newton step may change it. */
+  /** The most that one Newton step may change it, unless that is less than a quarter of it. */
   longestStep: number;
   /** A change of this size matters as much as one of a volt. */
   scale: number;

@@ -142,7 +142,10 @@ export class Newton {
     let share = 1;
     for (let k = 0; k < x.length; k++) {
       const { longestStep, scale } = unknowns[k];
-      const limit = longestStep < Infinity ? stride * longestStep : longestVoltageStep * scale;
+      const limit =
+        longestStep < Infinity
+          ? stride * Math.max(longestStep, Math.abs(x[k]) / 4)
+          : longestVoltageStep * scale;
       share = Math.min(share, limit / Math.abs(step[k]));
     }
     for (const { plus, minus, knee } of junctions) {
