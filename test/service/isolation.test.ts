@@ -4,6 +4,7 @@ import { openEmbeddedDatabase } from '@waferline/platform';
 import { Client } from 'pg';
 import { SIMULATED_MAP, writeSimulatedCampaign } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
+import { MAPPING_FLAGS, writeLibrary } from '../support/library';
 import { startPlatform } from '../support/platform';
 
 let platform, server, client, tables, ours, theirs;
@@ -24,10 +25,14 @@ beforeAll(async () => {
   await writeSimulatedCampaign(dir, { wafers: 1, dies: 3, sizes: 1 });
   writeFileSync(join(dir, 'unlisted.txt'), 'gives the problems table a row');
   writeFileSync(join(dir, 'map.txt'), SIMULATED_MAP);
+  const library = writeLibrary();
   const ids = [];
   for (const name of ['ours', 'theirs']) {
     const { token } = await platform.createTenant(name);
     expect((await platform.upload(token, dir, 'lot')).status).toBe(0);
+    // Only an ngspice gives the simulations table a row.
+    await platform.library(token, 'lot', 'upload', library, ...MAPPING_FLAGS, '--simulator', 'ngspice-wasm');
+    expect((await platform.library(token, 'lot', 'verify', 'npn', '--wait')).status).toBe(0);
     ids.push(token.split('_')[1]);
   }
   [ours, theirs] = ids;
@@ -77,6 +82,18 @@ test('every table shows a tenant its own rows only, and takes no row of another'
     );
     expect([0, '42501']).toContain(deleted);
   }
+});
+
+test('neither a library version nor a verification that has ended can be changed', async () => {
+  for (const sql of [
+    "UPDATE library_versions SET note = ''",
+    "UPDATE verifications SET fingerprint = ''",
+    'DELETE FROM library_versions',
+    'DELETE FROM verifications',
+  ])
+    await expect(asTenant(ours, sql)).rejects.toThrow('permission denied');
+  expect((await asTenant(ours, "SELECT FROM verifications WHERE state = 'done'")).rowCount).toBe(1);
+  expect((await asTenant(ours, "UPDATE verifications SET summary = '{}'")).rowCount).toBe(0);
 });
 
 test('the tenant is part of every unique and foreign key', async () => {

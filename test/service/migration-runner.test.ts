@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createPostgresBackend, Queue, Worker } from 'bullmq';
 import { Client } from 'pg';
+import { Database } from '../../libs/platform/src/database/database';
 import {
   embeddedSuperuserUrl,
   openEmbeddedDatabase,
@@ -109,6 +110,48 @@ test('applies the bundled migrations, and keeps the application out of the ledge
   await migrate(ownerUrl, bundledMigrationsDir());
   for (const sql of ['TABLE migrations.applied', 'DELETE FROM bullmq.migration', 'CREATE TABLE bullmq.t ()'])
     await expect(query(applicationUrl, sql)).rejects.toThrow('permission denied');
+});
+
+test('a database that was filled under the first migration opens whole under the later ones', async () => {
+  cpSync(join(bundledMigrationsDir(), '0001_initial'), join(migrationsDir, '0001_initial'), {
+    recursive: true,
+  });
+  await run();
+  const tenant = '00000000-0000-4000-8000-000000000001';
+  const asTenant = `${applicationUrl}&options=${encodeURIComponent(`-c waferline.tenant=${tenant}`)}`;
+  for (const sql of [
+    `INSERT INTO tenants VALUES ('${tenant}', 'acme')`,
+    `INSERT INTO projects (slug, name, devices, settings) VALUES ('p', 'P', '[]', '{"dc_vbe": "0.7 V"}')`,
+    `INSERT INTO uploads (project_id, number, created_by, state, manifest, answers, files, wafer_ids)
+     SELECT id, 1, 'a@acme.example', 'accepted', '[]', '{}', 0, '{}' FROM projects`,
+    `INSERT INTO tasks (upload_id, kind, subject, input, status, attempts)
+     SELECT id, 'analyse', 'wafer', '{}', status, 1 FROM uploads, unnest(ARRAY['done', 'pending', 'failed']) status`,
+  ])
+    await query(asTenant, sql);
+  const rowsOf = (table) =>
+    query(asTenant, `SELECT jsonb_strip_nulls(to_jsonb(t)) FROM ${table} t ORDER BY id`);
+  const contents = async () =>
+    (await Promise.all(['tenants', 'projects', 'uploads', 'tasks'].map(rowsOf))).flat();
+  const before = await contents();
+  expect(before).toHaveLength(6);
+
+  await migrate(ownerUrl, bundledMigrationsDir());
+  expect(await contents()).toEqual(before);
+  const database = new Database(applicationUrl);
+  const pending = await database
+    .forTenant(tenant, (tx) =>
+      tx.task.findMany({ where: { status: 'pending' }, include: { upload: { include: { project: true } } } }),
+    )
+    .finally(() => database.close());
+  expect(pending).toMatchObject([{ kind: 'analyse', upload: { project: { slug: 'p' } } }]);
+  const task = (project) =>
+    query(
+      asTenant,
+      `INSERT INTO tasks (project_id, kind, subject, input, status, attempts)
+      SELECT ${project}, 'verify', '', '{}', 'pending', 0 FROM projects RETURNING kind`,
+    );
+  expect(await task('id')).toEqual(['verify']);
+  await expect(task('NULL')).rejects.toThrow('one_owner');
 });
 
 test.each(TASK_KINDS)("jobs round-trip on the %s queue under the application's role", async (kind) => {

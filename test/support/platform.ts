@@ -7,9 +7,12 @@ import { runCli } from './cli';
 import { eventually } from './waiting';
 
 /** Runs the built `waferline serve` on a free port. */
-export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferline-'))) {
+export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferline-')), env = {}) {
   const command = [join(__dirname, '../../bin/waferline.js'), 'serve', '--port', '0', '--data-dir', dataDir];
-  const server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, command, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exited = once(server, 'exit');
   const url = await new Promise((resolve, reject) => {
     server.stdout.on('data', (chunk) => {
@@ -48,6 +51,10 @@ export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferl
     upload: (token, dir, project, flags = ['--wait']) =>
       runCli(['upload', dir, '--project', project, ...flags], {
         env: { ...process.env, WAFERLINE_URL: url, WAFERLINE_TOKEN: token },
+      }),
+    library: (token, project, ...args) =>
+      runCli(['library', ...args, '--project', project], {
+        env: { WAFERLINE_URL: url, WAFERLINE_TOKEN: token },
       }),
     request,
     /** Resolves once the project has no work left. */

@@ -25,6 +25,7 @@ import { FilesService } from './files/files.service';
 import { AccessGuard, identifyCallers } from './http/access';
 import { ProblemFilter } from './http/errors';
 import { HealthController } from './http/health.controller';
+import { LIBRARIES } from './libraries';
 import { MapsController } from './maps/maps.controller';
 import { ProjectMapsResolver } from './maps/maps.resolver';
 import { MapsService } from './maps/maps.service';
@@ -48,7 +49,7 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 
-const STATISTICS = [MISMATCH, MODEL_USE, VARIATION];
+const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES];
 
 /** Large enough for the list of a few hundred thousand files. */
 const LARGEST_JSON_BYTES = 64e6;
@@ -79,7 +80,7 @@ const CONTENT_SECURITY_POLICY =
     MapsController,
     FilesController,
     StudiesController,
-    ...STATISTICS.flatMap(({ controllers }) => controllers),
+    ...FEATURES.flatMap(({ controllers }) => controllers),
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
@@ -101,7 +102,7 @@ const CONTENT_SECURITY_POLICY =
     ...[AccountsResolver, MethodsResolver, ProjectResolver, WaferResolver, DieResolver, SetupResolver],
     ...[ProjectUploadsResolver, UploadResolver, ProjectResultsResolver, ResultResolver, RunResolver],
     ...[DefinitionsResolver, ProjectMapsResolver, FilesResolver, StudiesResolver],
-    ...STATISTICS.flatMap(({ providers }) => providers),
+    ...FEATURES.flatMap(({ providers }) => providers),
   ],
 })
 class GatewayModule {}

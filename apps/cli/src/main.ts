@@ -1,6 +1,7 @@
 import { InputError } from '@waferline/formats';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { CommandError } from './command-error';
+import { declareLibraries } from './libraries/commands';
 import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
 
@@ -163,6 +164,8 @@ program
   .requiredOption('--project <slug>', 'project, created if need be')
   .option('--wait', 'return once the results are ready')
   .action(lazily(async () => (await import('./client/upload')).upload));
+
+declareLibraries(program, (name) => lazily(async () => (await import('./libraries/actions')).ACTIONS[name]));
 
 const admin = program.command('admin').description('manage a data folder, whether or not it is being served');
 admin

@@ -9,6 +9,7 @@ import {
   newObjectKey,
   readBlob,
   toJson,
+  uploadOf,
   type ManifestEntry,
   type Prisma,
   type TaskContext,
@@ -52,5 +53,5 @@ export async function readFiles(context: TaskContext): Promise<void> {
     readings.sort((a, b) => (a.key < b.key ? -1 : 1)),
     { skipDuplicates: true },
   );
-  await addTasks(tx, task.uploadId, 'catalogue', [{ subject: projectId }]);
+  await addTasks(tx, uploadOf(task), 'catalogue', [{ subject: projectId }]);
 }

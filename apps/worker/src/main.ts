@@ -1,8 +1,9 @@
 import { runService, runTasks } from '@waferline/platform';
 import { updateWafer } from './update-wafer';
 import { updateStatistics } from './update-statistics';
+import { verifyLibrary } from './verify-library';
 
-const HANDLERS = { analyse: updateWafer, statistics: updateStatistics };
+const HANDLERS = { analyse: updateWafer, statistics: updateStatistics, verify: verifyLibrary };
 
 void runService((platform) => {
   const queues = platform.config.WAFERLINE_QUEUES?.split(',') ?? Object.keys(HANDLERS);

@@ -12,11 +12,12 @@ import {
   type Problem,
   type SetupIdentity,
 } from '@waferline/analysis';
-import { datasetLoader, queueStatistics, readingKey, resultOf, type StoredFile } from '@waferline/catalogue';
+import { currentFiles, datasetLoader, queueStatistics, resultOf } from '@waferline/catalogue';
 import {
   fromJson,
   insertMany,
   toJson,
+  uploadOf,
   type Prisma,
   type TaskContext,
   type Transaction,
@@ -94,7 +95,7 @@ export async function updateWafer({ tx, store, task, projectId }: TaskContext): 
   await insertMany(tx, 'results', results);
   await insertMany(tx, 'problems', problems);
   await binDies(tx, waferId, settings.wafer_maps);
-  await queueStatistics(tx, task.uploadId, projectId);
+  await queueStatistics(tx, uploadOf(task), projectId);
 }
 
 type StoredRun = EarlierRun & { id: string };
@@ -138,13 +139,4 @@ function setupsOf(
     SELECT s.id, d.id AS "dieId", l.name AS lot, w.name AS wafer, d.x, d.y, s.device, s.name AS setup
     FROM wafers w JOIN lots l ON l.id = w.lot_id JOIN dies d ON d.wafer_id = w.id JOIN setups s ON s.die_id = d.id
     WHERE w.id = ${waferId}::uuid`;
-}
-
-async function currentFiles(tx: Transaction, waferId: string): Promise<StoredFile[]> {
-  const rows = await tx.$queryRaw<Omit<StoredFile, 'reading'>[]>`
-    SELECT f.id, f.path, f.sha256, f.conditions, f.part, l.name AS lot, w.name AS wafer, d.x, d.y, s.device, s.name AS setup
-    FROM wafers w JOIN lots l ON l.id = w.lot_id JOIN dies d ON d.wafer_id = w.id
-    JOIN setups s ON s.die_id = d.id JOIN files f ON f.setup_id = s.id
-    WHERE w.id = ${waferId}::uuid AND f.superseded_at IS NULL ORDER BY f.path, f.id`;
-  return rows.map((file) => ({ ...file, reading: readingKey(file) }));
 }

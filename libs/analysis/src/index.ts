@@ -95,7 +95,7 @@ export { chartDerived, isDerived } from './pipeline/derive-device';
 export { chartSetup, type MethodChart } from './pipeline/extract-setup';
 export type { Result } from './pipeline/run-step';
 export { gatherSetups, type GatheredSetup, type SetupInput } from './pipeline/gather-setups';
-export { outputsOf, type Recipe } from './pipeline/recipe';
+export { outputsOf, recipeFor, type Recipe } from './pipeline/recipe';
 export { compareDeviceParameters, compareResults } from './pipeline/result-order';
 export { simulateCampaign, type SimulationOptions } from './simulation/simulate-campaign';
 export { SIMULATED_POPULATION } from './simulation/variation';

@@ -1,6 +1,6 @@
 export { definitionOf, knownOf, storeDefinition } from './project-definition';
 export { queueReads, readingKey, summariesOf, type ArchiveSummary, type StoredSummary } from './readings';
-export { datasetLoader, type StoredFile, type StoredInput } from './stored-run';
+export { currentFiles, datasetLoader, type StoredFile, type StoredInput } from './stored-run';
 export {
   queueMemberReads,
   readStored,
@@ -18,3 +18,29 @@ export {
   type ProjectWafer,
 } from './wafers';
 export { currentResults, pairResults, resultOf } from './results';
+export { LIBRARY_LIMITS, tooLarge, unpackLibrary, type LibraryFile } from './libraries/library-files';
+export {
+  addLibraryVersion,
+  filesOf,
+  findVersion,
+  readVersionFiles,
+  sectionsOf,
+  type VersionRow,
+} from './libraries/versions';
+export { basisFinder, type Basis } from './verifications/basis';
+export { readInputs, type VerificationInputs } from './verifications/inputs';
+export { simulationCache } from './verifications/simulation-cache';
+export {
+  startVerification,
+  stateOf,
+  VERIFICATION_ROW,
+  VERIFICATION_STATES,
+  type VerificationRow,
+} from './verifications/start';
+export {
+  StoredVerification,
+  storeVerification,
+  summaryOf,
+  type ComparisonEntry,
+  type VerificationSummary,
+} from './verifications/stored-verification';

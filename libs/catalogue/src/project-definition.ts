@@ -3,6 +3,7 @@ import {
   DEVICE_TABLE,
   SETTINGS_FILE,
   STATISTICS_KEYS,
+  VERIFICATION_KEYS,
   type CampaignDefinition,
   type Device,
   type Known,
@@ -26,7 +27,9 @@ async function devicesWithFiles(tx: Transaction, projectId: string, devices: Dev
 
 const forResults = ({ devices, settings }: CampaignDefinition): CampaignDefinition => ({
   devices,
-  settings: Object.fromEntries(Object.entries(settings).filter(([key]) => !STATISTICS_KEYS.includes(key))),
+  settings: Object.fromEntries(
+    Object.entries(settings).filter(([key]) => ![...STATISTICS_KEYS, ...VERIFICATION_KEYS].includes(key)),
+  ),
 });
 
 /**
@@ -43,7 +46,7 @@ export async function knownOf(tx: Transaction, projectId: string, answers: Answe
 }
 
 /** Saves a changed definition as the next version of the project's recipe. Gives the ids of the wafers whose results it may affect.
- * A change that bears on statistics alone affects none, and is queued here. */
+ * A change that bears on statistics or verification alone affects none, and is queued here. */
 export async function storeDefinition(
   tx: Transaction,
   upload: { id: string; projectId: string },

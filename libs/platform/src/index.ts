@@ -18,10 +18,18 @@ export type {
 export { openEmbeddedDatabase } from './embedded/embedded-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { newObjectKey, type ObjectStore } from './objects/object-store';
+export { putParts, readPart, type StoredPart } from './objects/parts';
 export { readBlob, sha256Of, type ManifestEntry } from './objects/stored-files';
 export { Platform } from './platform';
 export { found, ServiceError, type ErrorCode } from './service-error';
 export { runService } from './service-process';
 export { SetupError } from './setup-error';
-export { addTasks, runTasks, type TaskContext } from './tasks/task-runner';
+export {
+  addProjectTask,
+  addTasks,
+  runTasks,
+  uploadOf,
+  type LongTask,
+  type TaskContext,
+} from './tasks/task-runner';
 export { insertMany } from './database/insert-many';

@@ -10,6 +10,8 @@ const environment = z.object({
   WAFERLINE_HOST: z.string().default('127.0.0.1'),
   WAFERLINE_PORT: z.coerce.number().default(0),
   WAFERLINE_QUEUES: z.string().optional(),
+  WAFERLINE_NGSPICE: z.string().optional(),
+  WAFERLINE_SIMULATION_SECONDS: z.coerce.number().positive().max(86_400).optional(),
   WAFERLINE_LOG_LEVEL: z.string().default('warn'),
 });
 

@@ -13,6 +13,7 @@ export { HARMONICS, type Tone } from './ngspice/distortion-deck';
 export type { SimulationCache } from './ngspice/ngspice';
 export { settleServos } from './servo';
 export {
+  BUNDLED_VERSIONS,
   DEFAULT_TIME_LIMIT,
   Simulator,
   SIMULATOR_CHOICES,

@@ -10,7 +10,7 @@ import type { Tone } from './ngspice/distortion-deck';
 import { caveatsOf, refusalOf } from './ngspice/faults';
 import { nativeRunner } from './ngspice/native-runner';
 import { Ngspice, type Job, type SimulationCache } from './ngspice/ngspice';
-import { WasmRunner } from './ngspice/wasm-runner';
+import { WASM_VERSION, WasmRunner } from './ngspice/wasm-runner';
 
 export const SIMULATOR_CHOICES = ['auto', 'built-in', 'ngspice-wasm', 'ngspice-native'] as const;
 export type SimulatorChoice = (typeof SIMULATOR_CHOICES)[number];
@@ -23,6 +23,9 @@ export interface SimulatorIdentity {
 
 /** Raised whenever a built-in model or the solver would give another result. */
 const BUILT_IN: SimulatorIdentity = { name: 'built-in', version: '1' };
+
+/** Of the simulators that come with Waferline. */
+export const BUNDLED_VERSIONS = { 'built-in': BUILT_IN.version, 'ngspice-wasm': WASM_VERSION };
 
 export const DEFAULT_TIME_LIMIT = 120;
 

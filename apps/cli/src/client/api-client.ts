@@ -1,5 +1,9 @@
 import { CommandError } from '../command-error';
 
+export const POLL_INTERVAL_MS = 250;
+
+export const projectPath = (slug: string): string => `/projects/${encodeURIComponent(slug)}`;
+
 export class ApiError extends CommandError {
   constructor(
     readonly code: string | undefined,
@@ -14,6 +18,13 @@ export class ApiClient {
     private readonly url: string,
     private readonly token: string,
   ) {}
+
+  static fromEnvironment(): ApiClient {
+    const { WAFERLINE_URL: url, WAFERLINE_TOKEN: token } = process.env;
+    if (!url || !token)
+      throw new CommandError("set WAFERLINE_URL to the server's address and WAFERLINE_TOKEN to an API token");
+    return new ApiClient(url, token);
+  }
 
   async request<T>(method: string, path: string, body?: FormData | object): Promise<T> {
     const isJson = body !== undefined && !(body instanceof FormData);

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { campaignFileName, problemFrom, type CampaignSource, type Problem } from '@waferline/analysis';
-import { ApiError, type ApiClient } from './api-client';
+import { projectPath, type ApiClient } from './api-client';
+import { ensureProject, hashOf, sendMissing } from './send-files';
 
 export interface UploadStatus {
   number: number;
@@ -21,9 +21,7 @@ export async function sendCampaign(
   slug: string,
   onProgress: (fraction: number) => void,
 ): Promise<{ upload: UploadStatus; sent: number; unsent: Problem[] }> {
-  await client.request('POST', '/projects', { slug }).catch((error: unknown) => {
-    if (!(error instanceof ApiError && error.code === 'conflict')) throw error;
-  });
+  await ensureProject(client, slug);
 
   const files: { path: string; sha256: string }[] = [];
   const batch = new Map<string, Uint8Array>();
@@ -33,7 +31,7 @@ export async function sendCampaign(
   for (const path of source.paths) {
     try {
       const content = await source.read(path);
-      const sha256 = createHash('sha256').update(content).digest('hex');
+      const sha256 = hashOf(content);
       files.push({ path, sha256 });
       batch.set(sha256, content);
       bytes += content.length;
@@ -44,19 +42,13 @@ export async function sendCampaign(
     const isLast = files.length + unsent.length === source.paths.length;
     if (batch.size < BATCH.files && bytes < BATCH.bytes && !isLast) continue;
 
-    const { missing } = await client.request<{ missing: string[] }>('POST', '/blobs/missing', {
-      hashes: [...batch.keys()],
-    });
-    const form = new FormData();
-    for (const [hash, part] of batch) if (missing.includes(hash)) form.append('file', new Blob([part]), hash);
-    if (missing.length > 0) await client.request('POST', '/blobs', form);
-    sent += missing.length;
+    sent += await sendMissing(client, batch);
     batch.clear();
     bytes = 0;
     onProgress(files.length / source.paths.length);
   }
   return {
-    upload: await client.request('POST', `/projects/${encodeURIComponent(slug)}/uploads`, {
+    upload: await client.request('POST', `${projectPath(slug)}/uploads`, {
       files,
       name: source.name,
     }),

@@ -4,17 +4,13 @@ import { openCampaign } from '../campaign/open-campaign';
 import { CommandError } from '../command-error';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
-import { ApiClient } from './api-client';
+import { ApiClient, POLL_INTERVAL_MS } from './api-client';
 import { sendCampaign, type UploadStatus } from './send-campaign';
 
-const POLL_INTERVAL_MS = 250;
 const ENDS = ['done', 'failed', 'refused', 'withdrawn'];
 
 export async function upload(dir: string, options: { project: string; wait?: boolean }): Promise<number> {
-  const { WAFERLINE_URL: url, WAFERLINE_TOKEN: token } = process.env;
-  if (!url || !token)
-    throw new CommandError("set WAFERLINE_URL to the server's address and WAFERLINE_TOKEN to an API token");
-  const client = new ApiClient(url, token);
+  const client = ApiClient.fromEnvironment();
   const progress = new Progress();
   const source = await openCampaign(dir);
   const {

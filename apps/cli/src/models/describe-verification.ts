@@ -10,7 +10,7 @@ import { alignColumns } from '../output/columns';
 /** Beyond this many devices the matrix is wider than a terminal. */
 const MOST_COLUMNS = 12;
 
-const percent = (fraction: number | null): string =>
+export const percent = (fraction: number | null): string =>
   fraction === null ? '-' : `${(100 * fraction).toFixed(1)} %`;
 
 export function describeVerification({ settings, devices, errors }: Verification): string {

@@ -1,21 +1,67 @@
+import { setTimeout } from 'node:timers/promises';
 import { simulateCampaign } from '@waferline/analysis';
-import { createTenant, issueCredential, type Database } from '@waferline/platform';
-import { ApiClient } from '../client/api-client';
-import { sendCampaign } from '../client/send-campaign';
+import { createTenant, issueCredential, type Database, type Transaction } from '@waferline/platform';
+import { ApiClient, projectPath } from '../client/api-client';
+import { LibraryClient } from '../client/library-client';
+import { sendCampaign, type UploadStatus } from '../client/send-campaign';
+import { DEMO_MAPPING, demoLibrary } from './demo-library';
 
 const TENANT = 'demo';
-const SETTINGS = 'dc_biases: [0.76 V, 0.82 V, 0.88 V]\n';
+const PROJECT = 'simulated-lot';
+const LIBRARY = 'simulated-npn';
+const SETTINGS = 'dc_biases: [0.76 V, 0.82 V, 0.88 V]\nlimits: {ic: 15 %, ib: 15 %, ft: 15 %}\n';
+const NOTES = { 1: 'Simulated: a first guess', 2: 'Simulated: knee current and transit time refitted' };
 
 /** Uploads a simulated lot as any client would. A first run that was cut short is finished by the next. */
 export async function loadDemo(database: Database, address: string): Promise<void> {
-  let tenantId = (await database.tenants()).find(({ name }) => name === TENANT)?.id;
-  if (!tenantId) {
+  if (!(await database.tenants()).some(({ name }) => name === TENANT)) {
     const { user, password } = await createTenant(database, TENANT);
     console.log(`Sign in as: ${user.email}\nPassword: ${password}\nThe password is shown this once.`);
-    tenantId = user.tenantId;
   }
+  const isLoaded = async (tx: Transaction): Promise<boolean> => (await tx.upload.count()) > 0;
+  await loadUnless(database, address, isLoaded, async (client) => {
+    const files = new Map(
+      [...simulateCampaign({ settings: SETTINGS })].map(({ path, content }) => [path, content]),
+    );
+    const source = {
+      paths: [...files.keys()],
+      read: async (path: string) => Buffer.from(files.get(path) ?? ''),
+    };
+    await sendCampaign(client, source, PROJECT, () => {});
+  });
+}
+
+/** Adds two versions of a library to the simulated lot and, once that is analysed, has them verified on its first wafer. */
+export function loadDemoLibrary(database: Database, address: string): Promise<void> {
+  const isLoaded = async (tx: Transaction): Promise<boolean> => (await tx.verification.count()) >= 2;
+  return loadUnless(database, address, isLoaded, async (client) => {
+    const libraries = new LibraryClient(client, PROJECT);
+    const entry = `${LIBRARY}.lib`;
+    const versions = [];
+    for (const k of [1, 2] as const) {
+      const contents = new Map([[entry, Buffer.from(demoLibrary(k))]]);
+      versions.push(
+        (await libraries.upload(LIBRARY, contents, { ...DEMO_MAPPING, entry, note: NOTES[k] })).version
+          .number,
+      );
+    }
+    const upload = (): Promise<UploadStatus> => client.request('GET', `${projectPath(PROJECT)}/uploads/1`);
+    while (['reading', 'analysing'].includes((await upload()).stage)) await setTimeout(1000);
+    for (const version of versions)
+      await libraries.verify({ library: LIBRARY, version, lot: 'SIMULATED', wafer: '01' });
+  });
+}
+
+/** Loads as the demo's administrator, with a token that is revoked afterwards. */
+async function loadUnless(
+  database: Database,
+  address: string,
+  isLoaded: (tx: Transaction) => Promise<boolean>,
+  load: (client: ApiClient) => Promise<void>,
+): Promise<void> {
+  const [{ id: tenantId }] = (await database.tenants()).filter(({ name }) => name === TENANT);
   const issued = await database.forTenant(tenantId, async (tx) =>
-    (await tx.upload.count()) > 0
+    (await isLoaded(tx))
       ? undefined
       : issueCredential(
           tx,
@@ -25,15 +71,7 @@ export async function loadDemo(database: Database, address: string): Promise<voi
         ),
   );
   if (!issued) return;
-
-  const files = new Map(
-    [...simulateCampaign({ settings: SETTINGS })].map(({ path, content }) => [path, content]),
-  );
-  const source = {
-    paths: [...files.keys()],
-    read: async (path: string) => Buffer.from(files.get(path) ?? ''),
-  };
   const client = new ApiClient(address, issued.secret);
-  await sendCampaign(client, source, 'simulated-lot', () => {});
+  await load(client);
   await client.request('DELETE', `/tokens/${issued.credential.id}`);
 }

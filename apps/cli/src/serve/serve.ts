@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { withDataFolder } from '../data-folder';
-import { loadDemo } from './demo';
-import { supervise, type Supervisor } from './supervisor';
+import { loadDemo, loadDemoLibrary } from './demo';
+import { supervise, type Service, type Supervisor } from './supervisor';
 
 export function serve(options: {
   port: number;
@@ -22,26 +22,36 @@ export function serve(options: {
       WAFERLINE_HOST: options.host,
       WAFERLINE_PORT: String(options.port),
     };
-    const services = supervise(
-      ['api', 'ingest', 'worker'].map((name) => ({ name, script: join(__dirname, `${name}.js`), env })),
-    );
+    const worker = (name: string, queues: string): Service => ({
+      name,
+      script: join(__dirname, 'worker.js'),
+      env: { ...env, WAFERLINE_QUEUES: queues },
+    });
+    const services = supervise([
+      ...['api', 'ingest'].map((name) => ({ name, script: join(__dirname, `${name}.js`), env })),
+      worker('worker', 'analyse,statistics'),
+    ]);
     let helpers: Supervisor | undefined;
+    let isStopping = false;
     try {
       const ready = await Promise.race([services.ready, interrupted]);
       if (!ready) return 0;
-      // A second core analyses wafers too. Its worker starts late, so as not to hold up the others.
-      const helper = {
-        name: 'second worker',
-        script: join(__dirname, 'worker.js'),
-        env: { ...env, WAFERLINE_QUEUES: 'analyse' },
-      };
-      if (availableParallelism() > 1) helpers = supervise([helper]);
+      // Simulations have a process of their own, and a second core analyses wafers too. Both start late, so as not to hold up the others.
+      helpers = supervise([
+        worker('verifier', 'verify'),
+        ...(availableParallelism() > 1 ? [worker('second worker', 'analyse')] : []),
+      ]);
       const address = String(ready.api);
       if (options.demo) await loadDemo(database, address);
       console.log(`Waferline is ready at ${address}. Ctrl-C stops it.`);
+      if (options.demo)
+        loadDemoLibrary(database, address).catch((error: Error) => {
+          if (!isStopping) console.error(`The demo's library was not loaded: ${error.message}`);
+        });
       await interrupted;
       return 0;
     } finally {
+      isStopping = true;
       await Promise.all([services.stop(), helpers?.stop()]);
     }
   });

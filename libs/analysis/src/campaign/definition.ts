@@ -3,6 +3,7 @@ import type { Problem } from '../findings';
 import { groupBy } from '../group-by';
 import { exclusionKey } from '../statistics/exclusions';
 import { exclusionSetting, STATISTICS_KEYS } from '../statistics/settings';
+import { VERIFICATION_KEYS } from '../verification/settings';
 import type { Device } from './device';
 import { DEVICE_TABLE, readDeviceTable } from './device-table';
 import { FILE_TABLE, readFileTable, type FileRow } from './file-table';
@@ -12,7 +13,14 @@ import { readSettings, SETTINGS_FILE, type SettingsDocument } from './settings';
 import { campaignFileName, type CampaignSource } from './source';
 
 /** What a user set up for the study of a project must outlast the next wafer's campaign.yaml. */
-const KEPT_KEYS = [...REMEMBERED_KEYS, ...STATISTICS_KEYS, 'current_densities', 'dc_biases', 'gate_biases'];
+const KEPT_KEYS = [
+  ...REMEMBERED_KEYS,
+  ...STATISTICS_KEYS,
+  ...VERIFICATION_KEYS,
+  'current_densities',
+  'dc_biases',
+  'gate_biases',
+];
 
 export interface CampaignDefinition {
   /** In the order listed, which decides the a and b of a pair. */

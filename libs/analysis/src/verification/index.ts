@@ -13,6 +13,7 @@ export {
   VERIFICATION_CSV,
 } from './present/tables';
 export { LEFT_OUT, QUANTITY_IDS, quantityOf, type LeftOut, type QuantityId } from './quantities';
+export { VERIFICATION_KEYS, verificationSettings } from './settings';
 export { simulatePoints } from './simulate-points';
 export {
   hasFailed,

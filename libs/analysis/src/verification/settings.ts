@@ -24,6 +24,8 @@ export const verificationOptions = z.object({
     .default({}),
 });
 
+export const VERIFICATION_KEYS: readonly string[] = Object.keys(verificationOptions.shape);
+
 const schema = verificationOptions.extend({
   spot_frequency: spotFrequencyOption,
   capacitance_band: capacitanceBandOption,

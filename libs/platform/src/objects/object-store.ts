@@ -10,7 +10,10 @@ export interface ObjectStore {
 }
 
 /** The version in the key is that of the object's layout. */
-export function newObjectKey(tenantId: string, kind: 'raw' | 'packs'): string {
+export function newObjectKey(
+  tenantId: string,
+  kind: 'raw' | 'packs' | 'verifications' | 'simulations',
+): string {
   return `${tenantId}/${kind}/v1/${randomUUID()}`;
 }
 

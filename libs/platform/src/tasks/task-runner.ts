@@ -14,6 +14,14 @@ export interface TaskContext {
 /** Its writes and its task's completion commit together. Tasks of one subject run one at a time. */
 export type TaskHandler = (context: TaskContext) => Promise<void>;
 
+/**
+ * Work that is too long to hold a transaction open for. `prepare` does it, and gives the handler that records the
+ * outcome. It may run twice at once, and only one outcome is recorded.
+ */
+export interface LongTask {
+  prepare(platform: Platform, task: Task): Promise<TaskHandler>;
+}
+
 const MOST_ATTEMPTS = 5;
 const SWEEP_INTERVAL_MS = 3000;
 
@@ -35,10 +43,27 @@ export async function addTasks(
   });
 }
 
+/** Adds a task that belongs to no upload, and gives its id. */
+export async function addProjectTask(
+  tx: Transaction,
+  projectId: string,
+  kind: TaskKind,
+  subject: string,
+): Promise<string> {
+  const data = { projectId, kind, subject, input: {}, status: 'pending', attempts: 0 };
+  return (await tx.task.create({ data, select: { id: true } })).id;
+}
+
+/** For the kinds of task that only an upload gives rise to. */
+export function uploadOf({ id, uploadId }: Task): string {
+  if (uploadId === null) throw new Error(`Task ${id} belongs to no upload`);
+  return uploadId;
+}
+
 /** Consumes the handlers' queues, and sweeps for tasks that were committed but never queued. Returns the way to stop. */
 export function runTasks(
   platform: Platform,
-  handlers: Partial<Record<TaskKind, TaskHandler>>,
+  handlers: Partial<Record<TaskKind, TaskHandler | LongTask>>,
 ): () => Promise<void> {
   const { database, queue, log } = platform;
   const consumers = TASK_KINDS.flatMap((kind) => {
@@ -58,18 +83,21 @@ export function runTasks(
   };
 }
 
-async function runTask(
-  { database, store, queue, log }: Platform,
-  handler: TaskHandler,
-  job: TaskJob,
-): Promise<void> {
+async function runTask(platform: Platform, work: TaskHandler | LongTask, job: TaskJob): Promise<void> {
+  const { database, store, queue, log } = platform;
   const pending = { id: job.taskId, status: 'pending' };
   const update = (data: Parameters<Transaction['task']['updateMany']>[0]['data']): Promise<unknown> =>
     database.forTenant(job.tenantId, (tx) => tx.task.updateMany({ where: pending, data }));
 
+  const prepared = async (long: LongTask): Promise<TaskHandler | undefined> => {
+    const task = await database.forTenant(job.tenantId, (tx) => tx.task.findFirst({ where: pending }));
+    return task && task.attempts <= MOST_ATTEMPTS ? long.prepare(platform, task) : undefined;
+  };
+
   // Counted beforehand, so that a task that kills its process is given up too.
   await update({ attempts: { increment: 1 } });
   try {
+    const handler = 'prepare' in work ? await prepared(work) : work;
     await database.forTenant(job.tenantId, async (tx) => {
       const queued = await tx.task.findFirst({ where: pending, select: { subject: true } });
       if (!queued) return;
@@ -78,9 +106,10 @@ async function runTask(
         where: pending,
         include: { upload: { select: { projectId: true } } },
       });
-      if (!task) return;
-      const givenUp = task.attempts > MOST_ATTEMPTS;
-      if (!givenUp) await handler({ tx, store, task, projectId: task.upload.projectId });
+      const projectId = task?.upload?.projectId ?? task?.projectId;
+      if (!task || !projectId) return;
+      const givenUp = !handler || task.attempts > MOST_ATTEMPTS;
+      if (!givenUp) await handler({ tx, store, task, projectId });
       await tx.task.updateMany({ where: pending, data: { status: givenUp ? 'failed' : 'done' } });
     });
   } catch (err) {
