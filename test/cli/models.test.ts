@@ -57,6 +57,7 @@ test.each([
 test.each([
   [{ 'p.csv': 'temp_c,vb,vc\n27,0.7,1\n27,0.7,one' }, 'p.csv:3: vc is "one", which is not a number'],
   [{ 'p.csv': 'temp_c,vb,vc\n27,,1' }, 'p.csv:2: gives neither vb nor ib'],
+  [{ 'p.csv': 'temp_c,vb,vc,ve (V)\n27,0.7,1,0.2' }, 'the column ve_(v) is not understood'],
   [{ 'p.csv': 'temp,vb,vc\n85,0.7,1' }, 'p.csv:1: the column temp is not understood'],
   [{ 'lib/npn.inc': `${NPN}\n.control\nshell touch x\n.endc` }, 'npn.inc:5: .control is not allowed'],
   [

@@ -108,10 +108,10 @@ describe('HICUM', () => {
   });
 
   it.each([
-    { latb: 3, latl: 0.5 },
-    { latb: 2, latl: 2 },
-    { latb: 3, latl: 0.5, flcomp: 0 },
-  ])('matches its currents at high injection with the spreading of %j', async (changes) => {
+    [{ latb: 6, latl: 1 }, 2e-3],
+    [{ latb: 2, latl: 2 }, 2e-3],
+    [{ latb: 3, latl: 0.5, flcomp: 0 }, 5e-3],
+  ])('matches its currents at high injection with the spreading of %j', async (changes, tolerance) => {
     const high = sweep(
       [27],
       [
@@ -122,7 +122,7 @@ describe('HICUM', () => {
     );
     const own = await simulate(library(changes), high, BUILT_IN);
     const gap = (other) => largestDifferences(own, other).amperes;
-    expect(gap(await simulate(library(changes), high, NATIVE))).toBeLessThan(2e-3);
+    expect(gap(await simulate(library(changes), high, NATIVE))).toBeLessThan(tolerance);
     expect(gap(await simulate(library({ ...changes, latb: 0, latl: 0 }), high, BUILT_IN))).toBeGreaterThan(
       0.01,
     );

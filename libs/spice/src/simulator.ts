@@ -37,6 +37,7 @@ export interface SimulatorOptions {
   /** Seconds that one call on one device may take. */
   timeLimit?: number;
   cache?: SimulationCache;
+  ignore?: DeviceUse['ignore'];
 }
 
 /** A device of a library, in the simulator that was chosen for it. */
@@ -71,7 +72,8 @@ export class Simulator {
   }
 
   async device(use: DeviceUse): Promise<SimulatedDevice> {
-    const netlistAt = (tempC: number): Netlist => flatten(this.library, use, tempC);
+    const netlistAt = (tempC: number): Netlist =>
+      flatten(this.library, { ignore: this.options.ignore, ...use }, tempC);
     const netlist = netlistAt(27);
     const { choice = 'auto' } = this.options;
     const lacking = choice === 'auto' || choice === 'built-in' ? whyNotBuiltIn(netlist) : undefined;

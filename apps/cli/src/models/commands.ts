@@ -24,6 +24,9 @@ const withSimulator = (command: Command): Command =>
     .addOption(rootOption())
     .addOption(simulatorOption())
     .addOption(new Option('--ngspice <command>', 'a native ngspice').env('WAFERLINE_NGSPICE'))
+    .option('--ignore <names>', 'leave these parameters out of the cards, as in dcap,gap1', (text) =>
+      text.split(/\s*,\s*/),
+    )
     .option('--time-limit <seconds>', 'for one run of one device', seconds, 120)
     .option('--no-cache', "neither use nor keep ngspice's earlier results");
 

@@ -8,16 +8,19 @@ export interface SimulatorFlags {
   ngspice?: string;
   timeLimit: number;
   cache: boolean;
+  ignore?: string[];
 }
 
 export const simulatorOptions = ({
   simulator,
   ngspice,
   timeLimit,
+  ignore,
   cache,
 }: SimulatorFlags): SimulatorOptions => ({
   choice: simulator,
   ngspice: ngspice || (simulator === 'ngspice-native' ? 'ngspice' : undefined),
   timeLimit,
+  ignore,
   cache: cache ? diskCache() : undefined,
 });

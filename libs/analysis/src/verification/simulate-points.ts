@@ -38,7 +38,7 @@ export async function simulatePoints(
   );
   // A misspelt or differently meant column would otherwise give way to a default.
   const suspect = others.find((column) =>
-    /^(t|temp\w*|f|freq\w+|v[bces]{2}|vsub|(temp_c|freq|[vi][bces])\W.*)$/.test(column),
+    /^(t|temp\w*|f|freq\w+|v[bces]{2}|vsub|(temp_c|freq|[vi][bces])[\W_].*)$/.test(column),
   );
   if (suspect)
     throw new InputError(

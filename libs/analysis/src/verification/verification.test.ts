@@ -104,7 +104,7 @@ describe('errors', () => {
       true,
     ]);
     expect(verification.problems.map(({ message }) => message)).toEqual([
-      'the limit on ft was not checked: no point of it counts',
+      'the limit on ft was not checked: it was not measured',
     ]);
   });
 
@@ -122,6 +122,45 @@ describe('errors', () => {
     expect(errors.ic.leftOut).toEqual({ 'at-compliance': 4, 'noise-floor': 23 });
     expect(errors.ic.largest).toBeLessThan(0.05);
     expect(errors.gm.leftOut['at-compliance']).toBe(4);
+  });
+
+  it('count a dead device, and are not hidden by a glitch at zero bias', async () => {
+    const dead = table(
+      'vb,ib,ic',
+      steps(0.72, 0.02, 4).map((vb, i) => [vb, 1e-13, 1e-12 * (i + 1)]),
+    );
+    expect((await verify(IDEAL, { 'g.csv': [dead, '27,,1,'] })).errors.ic.points).toBe(4);
+    const glitch = table('vb,vc,ib,ic', [
+      [0, 0, 1e-4, 1e-4],
+      ...idealRows(2, steps(0.72, 0.02, 3)).map(([vb, ...i]) => [vb, vb, ...i]),
+    ]);
+    expect((await verify(IDEAL, { 'g.csv': [glitch] })).errors.ic.rms).toBeWithin(0.5, 1e-4);
+  });
+
+  it('see a clamp and an overflow that the file does not declare', async () => {
+    const rows = idealRows(1, steps(0.72, 0.02, 8)).map(([vb, ib, ic], i) => [
+      vb,
+      ib,
+      i === 1 ? 9.91e37 : Math.min(ic, 2e-3),
+    ]);
+    const { errors } = await verify(IDEAL, { 'g.csv': [table('vb,ib,ic', rows), '27,,1,'] });
+    expect([errors.ic.points, errors.ic.leftOut]).toEqual([3, { 'not-measured': 1, 'at-compliance': 4 }]);
+  });
+
+  it('take a constant Ib under a moving Vb for a current source', async () => {
+    const rows = steps(0.5, 0.5, 4).map((vc) => [0.75 + vc / 1e4, vc, 1e-5, 5e-4]);
+    expect((await verify(IDEAL, { 'o.csv': [table('vb,vc,ib,ic', rows)] })).errors.ic_at_ib.rms).toBeWithin(
+      1,
+      1e-4,
+    );
+  });
+
+  it('are a failure where no point counts', async () => {
+    const { verification } = await verify(IDEAL, { 'g.csv': [idealGummel(1, [0.6, 0.62, 0.64]), '27,,1,'] });
+    expect([hasFailed(verification), verification.problems[0].message]).toEqual([
+      true,
+      expect.stringContaining('no point counts'),
+    ]);
   });
 
   it('are kept by temperature', async () => {

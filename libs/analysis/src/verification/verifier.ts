@@ -111,17 +111,22 @@ export class Verifier {
     if (setups.length === 0) throw this.firstFailure ?? this.whyNothing();
     const errors = judge(setups, this.own.limits);
     const devices = Array.from(this.devices.values(), ({ record, dies }) => ({ ...record, dies: dies.size }));
-    const unjudged = Object.keys(this.own.limits).filter(
-      (id) => !errors.some((one) => one.quantity === id && one.verdict !== 'no-data'),
-    );
-    const problems = [
+    const unjudged = Object.keys(this.own.limits).flatMap((id): Problem[] => {
+      const own = errors.filter(({ quantity }) => quantity === id);
+      if (own.length === 0)
+        return [warning(SETTINGS_FILE, `the limit on ${id} was not checked: it was not measured`)];
+      const idle = own.filter(({ verdict }) => verdict === 'no-data').map(({ device }) => device);
+      const message = `the limit on ${id} was not checked for ${idle.join(', ')}: every point is left out`;
+      return idle.length > 0 ? [{ severity: 'error', file: SETTINGS_FILE, message }] : [];
+    });
+    const nothing =
+      'no point counts. Check verify_vbe and verify_vce, the kind of the devices, and the signs of their readings';
+    const problems: Problem[] = [
       ...this.problems,
-      ...unjudged.map((id) =>
-        warning(SETTINGS_FILE, `the limit on ${id} was not checked: no point of it counts`),
-      ),
-      ...(errors.some(({ points }) => points > 0)
+      ...unjudged,
+      ...(errors.some(({ verdict }) => verdict !== 'no-data')
         ? []
-        : [warning(SETTINGS_FILE, 'no point counts; see verify_vbe and verify_vce')]),
+        : [{ severity: 'error' as const, file: SETTINGS_FILE, message: nothing }]),
     ];
     return {
       version: VERIFICATION_VERSION,
@@ -164,12 +169,21 @@ export class Verifier {
     this.problems.push(...setup.problems, ...plan.problems);
     const compared = await this.failing(record, () => compareSetup(plan, bench, identity.setup));
     if (!compared) return undefined;
-    record.notes = [...new Set([...record.notes, ...plan.assumptions, ...compared.notes])];
+    record.notes = [
+      ...new Set([
+        ...record.notes,
+        ...plan.assumptions,
+        ...plan.flags.map(({ note }) => note),
+        ...compared.notes,
+      ]),
+    ];
     dies.add(dieKey(identity));
     const { widthUm = NaN, lengthUm = NaN, fingers, parallel } = device;
     const flags = [
       ...new Set(
-        plan.points.flatMap(({ flags: dc, rfFlags }) => [...dc, ...rfFlags].map(({ code }) => code)),
+        [...plan.flags, ...plan.points.flatMap(({ flags: dc, rfFlags }) => [...dc, ...rfFlags])].map(
+          ({ code }) => code,
+        ),
       ),
     ];
     const area = 1e-12 * widthUm * lengthUm * fingers * parallel || undefined;

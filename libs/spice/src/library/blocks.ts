@@ -44,6 +44,15 @@ export function blocksOf(statements: readonly Statement[]): Block {
     } else if (keyword === '.ends' || keyword === '.eom') {
       if (!open.pop()) throw faultAt(statement, `${keyword} ends no subcircuit`);
     } else if (!keyword.startsWith('.') || UNDERSTOOD.test(keyword)) {
+      // Such a line would be passed over as an element, and take the rest of its card with it.
+      if (
+        /^[^\s=.]*\s*=|^[^a-z.]/i.test(statement.text) &&
+        !(statement.line === 1 && !statement.text.includes('='))
+      )
+        throw faultAt(
+          statement,
+          `${quoted(statement.text)} is no statement; a line that goes on from the last starts with "+"`,
+        );
       conditions += Number(keyword === '.if') - Number(keyword === '.endif');
       block.statements.push(statement);
     } else if (!PASSED_OVER.test(keyword)) throw faultAt(statement, `${quoted(keyword)} is not supported`);

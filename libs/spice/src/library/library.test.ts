@@ -50,7 +50,7 @@ test.each([
   ['1.5meg', 1.5e6],
   ['2M', 2e-3],
   ["'10k/4 + 3'", 2503],
-  ['{max(1, 2) * pwr(-4, 0.5) + nint(2.5) + int(2.9)}', 0],
+  ['{max(1, 2) * pwr(4, 0.5) + nint(2.5) + int(2.9) + (-2)**2}', 12],
   ["'log(exp(2)) + log10(1k)'", 5],
   ["'1 < 2 && 3 != 3 ? 10 : 20'", 20],
   ["'agauss(7, 1, 3) + limit(1, 0.5) + limit(9, 0, 2)'", 10],
@@ -77,7 +77,7 @@ test('any arithmetic has the value that JavaScript gives it, however it is space
     fc.pre(Number.isFinite(wanted));
     expect(valueOf(open + spice + close) + 0).toBe(wanted + 0);
   };
-  fc.assert(fc.property(sum, fc.constantFrom("''", '{}', '""', '  '), check), { seed: 1, numRuns: 300 });
+  fc.assert(fc.property(sum, fc.constantFrom("''", '{}', '""', '()'), check), { seed: 1, numRuns: 300 });
 });
 
 test('a damaged library gives a netlist or an InputError, never another error', () => {
@@ -155,7 +155,10 @@ test.each([
   ],
   [".model dut npn\n+ bf='1+", 'a.lib:2: "\'1+" lacks its closing'],
   ['.model dut npn is=20a', 'has 20a, whose letter simulators read differently'],
-  ['.model dut npn bf=1 20', 'has an unexpected "20"'],
+  ['.model dut npn bf=80 *100', 'put an expression in braces'],
+  ['.model dut npn is=1f\nrb=200\n+ vaf=10', 'a.lib:2: "rb=200  vaf=10" is no statement'],
+  ['.model dut npn bf={(-2)**3}', 'no agreed value'],
+  ['.model dut npn bf={5+-2**2}', 'simulators read differently'],
   ['.model dut npn bf 100', '"bf" is not of the form name=value'],
   ['.model dut npn bf={1/0}', 'comes to Infinity'],
   ['.model dut npn bf=1\n+ bf=2', 'a.lib:2: model dut gives bf twice'],
@@ -182,6 +185,18 @@ test.each([
   [inside('r1 c b 1\nr1 b e 2'), 'a.lib:4: there is already an element "r1"'],
   [inside('r1 c b 2 * 3'), 'put an expression in braces'],
 ])('%.50j is refused', (text, message) => expect(() => netlistOf(text)).toThrow(message));
+
+test('ports are wired as the transistor has them, and a parameter can be left out on request', () => {
+  const text =
+    '.model q npn dcap=2 cbcp=0\n# a comment\n+ bf=50\n.subckt dut 1 2 3 e2\nlb 1 x 1n\nq1 2 x 3 q\nr1 3 e2 1\n.ends';
+  const { elements, notes } = flatten(
+    libraryOf(text),
+    { model: 'dut', ignore: ['DCAP'], origin: { file: 'use' } },
+    27,
+  );
+  expect(elements.map(({ nodes }) => nodes.join())).toEqual(['b,n3', 'c,n3,e', 'e,n1']);
+  expect([[...elements[1].card.parameters.keys()], notes.length]).toEqual([['bf'], 3]);
+});
 
 test('an instance parameter that the subcircuit lacks is refused, not ignored', () => {
   expect(() => netlistOf(FOUNDRY, { section: 'typ', params: 'ny=2' })).toThrow(

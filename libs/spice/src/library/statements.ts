@@ -50,7 +50,7 @@ export function readStatements(bytes: Uint8Array, file: string): Statement[] {
     .forEach((whole, i) => {
       const line = i + 1;
       const bare = withoutComment(whole).trim();
-      if (bare === '' || bare.startsWith('*')) return;
+      if (bare === '' || /^[*#]/.test(bare)) return;
       const text = bare.replace(/^\+/, '').replace(/\\\\?$/, '');
       if (isContinued || bare.startsWith('+')) {
         const open = statements.at(-1);

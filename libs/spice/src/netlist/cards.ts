@@ -7,6 +7,15 @@ import type { Scope } from './scope';
 /** Catalogue text and safe-operating limits, which change no result. */
 const WITHOUT_EFFECT = /^(mfg|vceo|icrating|iave|vpk|(v[a-z]{2,3}|bv|fv|pd|i[a-z]|te)_max)$/;
 
+/** HSPICE's external capacitances, which foundries list even when they have none. */
+const HARMLESS_AT_ZERO = ['cbcp', 'cbep', 'ccsp'];
+
+/** Without its quotes and brackets, and what they hold. */
+function outermost(text: string): string {
+  const inner = text.replace(/'[^']*'|"[^"]*"|\{[^{}]*\}|\([^()]*\)/g, '#');
+  return inner === text ? text : outermost(inner);
+}
+
 export function readCard(statement: Statement, scope: Scope): Card {
   const { name, type } = modelHeading(statement);
   const { words, assignments } = fieldsOf(statement);
@@ -17,7 +26,15 @@ export function readCard(statement: Statement, scope: Scope): Card {
   if (version && !/^\d[\d.]{0,9}$/.test(versionText ?? ''))
     throw faultAt(version, `model ${name}: ${quoted(version.text)} is no version number`);
   const numeric = assignments.filter((one) => one.name !== 'version' && !WITHOUT_EFFECT.test(one.name));
+  // ngspice takes the first word, and HSPICE the whole.
+  const loose = numeric.find(({ text }) => text.length < 1000 && /\s/.test(outermost(text)));
+  if (loose)
+    throw faultAt(
+      loose,
+      `${loose.name} is ${quoted(loose.text)}; put an expression in braces, and a comment after ";"`,
+    );
   const parameters = readParameters(numeric, scope, `model ${name}`);
+  for (const key of HARMLESS_AT_ZERO) if (parameters.get(key)?.value === 0) parameters.delete(key);
   const level = parameters.get('level');
   parameters.delete('level');
   const { file, line } = statement;

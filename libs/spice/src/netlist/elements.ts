@@ -33,6 +33,7 @@ const SHAPES = new Map<string, Shape>(
     q: { nodes: [3, 5], types: ['npn', 'pnp'], needsModel: true },
     j: { nodes: [3, 3], types: ['njf', 'pjf'], needsModel: true },
     m: { nodes: [4, 7], types: ['nmos', 'pmos'], needsModel: true },
+    t: { nodes: [4, 4], valueNames: [] },
     v: { nodes: [2, 2], valueNames: ['dc'] },
     i: { nodes: [2, 2], valueNames: ['dc'] },
     e: { nodes: [4, 4], valueNames: ['gain'] },
@@ -76,7 +77,7 @@ export function readElement(statement: Statement, instance: Instance, naming: Na
   ];
   const [value, second] = all.filter((one) => shape.valueNames?.includes(one.name));
   if (second) refuse('has two values');
-  if (!value && modelAt < 0 && !'vi'.includes(letter)) refuse('has no value');
+  if (!value && modelAt < 0 && !'vit'.includes(letter)) refuse('has no value');
   const others = all
     .filter((one) => one !== value)
     .flatMap((one) =>

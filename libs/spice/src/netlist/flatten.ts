@@ -5,7 +5,8 @@ import { faultAt, quoted, type Place, type Statement } from '../library/statemen
 import { readParameters } from './cards';
 import { readElement, type Naming } from './elements';
 import { Instance } from './instance';
-import { isBipolar, letterOf, type Netlist } from './netlist';
+import { cardsOf, isBipolar, letterOf, type Netlist } from './netlist';
+import { matchPorts } from './ports';
 import type { Evaluation } from './scope';
 
 /** A subcircuit or bipolar model of a library, and how it is used. */
@@ -13,6 +14,8 @@ export interface DeviceUse {
   model: string;
   /** Instance parameters, as on a netlist's line: `Nx=2 le=2.5u`. */
   params?: string;
+  /** Parameters of its cards that are to be left out, for a library that was written for another simulator. */
+  ignore?: readonly string[];
   /** Where the use is stated, for errors. */
   origin: Place;
 }
@@ -44,7 +47,7 @@ class Flattener {
       if (statement.keyword.startsWith('.')) this.setting(statement, this.top);
   }
 
-  device({ model, params = '', origin }: DeviceUse): Netlist {
+  device({ model, params = '', ignore = [], origin }: DeviceUse): Netlist {
     const { top, netlist } = this;
     const name = model.toLowerCase();
     const subcircuit = top.subcircuit(name);
@@ -68,12 +71,18 @@ class Flattener {
     const parameters = readParameters(assignments, top.scope, model);
     if (subcircuit) this.expand(subcircuit, this.terminalsOf(subcircuit), parameters, top, '', origin, 1);
     else netlist.elements.push({ name, id: 'q0', nodes: ['c', 'b', 'e', 's'], card, parameters, ...origin });
+    if (subcircuit) matchPorts(netlist, subcircuit.ports);
+    const ignored = ignore.filter(
+      (key) => cardsOf(netlist).filter((one) => one.parameters.delete(key.toLowerCase())).length > 0,
+    );
+    if (ignored.length > 0)
+      netlist.notes.push(`As asked, ${model} is simulated without ${ignored.join(', ')}.`);
     if (this.evaluation.metRandom)
       netlist.notes.push('Random parameters, such as those of agauss, are held at their nominal values.');
     return netlist;
   }
 
-  /** Collector, base, emitter and substrate in that order, unless the ports' names say another. */
+  /** Collector, base, emitter and substrate in that order, unless the ports' names say another. A second emitter lead or a thermal pin is left open. */
   private terminalsOf({ name, ports, start }: Subcircuit): string[] {
     if (ports.length < 3)
       throw faultAt(start, `${name} has ${ports.length} ports, and a transistor needs three or more`);
@@ -84,7 +93,9 @@ class Flattener {
     const others = ports
       .slice(3)
       .map((port, i) =>
-        i === 0 && !/^(t|dt|th|tj|temp|tnode|therm\w*)$/.test(port) ? 's' : `n${++this.count}`,
+        i === 0 && !/^(t|dt|th|tj|temp|tnode|therm\w*|n?[ebc]_?\d|emi\w*)$/.test(port)
+          ? 's'
+          : `n${++this.count}`,
       );
     const open = ports.slice(3).filter((_, i) => others[i] !== 's');
     if (open.length > 0)

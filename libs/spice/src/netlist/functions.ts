@@ -1,7 +1,8 @@
 type Operation = (...args: number[]) => number;
 
 const truth = Number;
-const signedPower = (x: number, y: number): number => Math.sign(x) * Math.abs(x) ** y;
+/** ngspice drops a base's sign and HSPICE keeps it, so a power on which they differ has no value. */
+const power = (x: number, y: number): number => (x < 0 && y % 2 !== 0 ? NaN : x ** y);
 const { abs, sqrt, exp, log, log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh } =
   Math;
 
@@ -19,7 +20,7 @@ const BY_ARITY: Record<string, Operation>[] = [
   },
   {
     '+': (x, y) => x + y, '-': (x, y) => x - y, '*': (x, y) => x * y, '/': (x, y) => x / y, '%': (x, y) => x % y,
-    '^': Math.pow, pow: Math.pow, pwr: signedPower, min: Math.min, max: Math.max,
+    '^': power, pow: power, pwr: (x, y) => (x < 0 ? NaN : x ** y), min: Math.min, max: Math.max,
     '<': (x, y) => truth(x < y), '<=': (x, y) => truth(x <= y), '>': (x, y) => truth(x > y), '>=': (x, y) => truth(x >= y),
     '==': (x, y) => truth(x === y), '!=': (x, y) => truth(x !== y),
     '&&': (x, y) => truth(x !== 0 && y !== 0), '||': (x, y) => truth(x !== 0 || y !== 0),

@@ -67,7 +67,11 @@ export class Scope {
       return `$${probes++}`;
     });
     const value = (probes > 0 ? inner : this).evaluate(parse(text, refuse), refuse);
-    return typeof value === 'string' || Number.isFinite(value) ? value : refuse(`comes to ${value}`);
+    return typeof value === 'string' || Number.isFinite(value)
+      ? value
+      : refuse(
+          `comes to ${value}${Number.isNaN(value) ? '; a root, logarithm or odd power of a negative number has no agreed value' : ''}`,
+        );
   }
 
   private evaluate(syntax: Syntax, refuse: (reason: string) => never): Value {
@@ -139,6 +143,8 @@ function parse(text: string, refuse: (reason: string) => never): Syntax {
     (/^[\d.e+-]+[ax]/.test(word)
       ? refuse(`has ${word}, whose letter simulators read differently; write it without`)
       : NaN);
+  if (/[-+*/]\s*-\s*[\w.]+\s*(\*\*|\^)|\dmil/.test(text.slice(0, 2000)))
+    refuse('simulators read differently; put a negated power in brackets, and write mils in metres');
   let quotes = 0;
   const bracketed = text.replace(/['"{}]/g, (sign) =>
     sign === '{' || (sign !== '}' && quotes++ % 2 === 0) ? '(' : ')',

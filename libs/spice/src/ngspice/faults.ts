@@ -44,7 +44,7 @@ export function caveatsOf(netlist: Netlist, runner?: Pick<Runner, 'version'>): s
     cardsOf(netlist).some((card) => familyOf(card) === 'VBIC')
   )
     caveats.push(
-      `Do not trust VBIC in ngspice ${runner.version}: release 39 puts fT near its peak over 50 % too high. The WebAssembly ngspice does not.`,
+      `Do not trust VBIC in ngspice ${runner.version}: release 39 puts fT near its peak over 50 % too high, and hot currents far more. The WebAssembly ngspice does not.`,
     );
   if (
     runner &&
@@ -100,12 +100,15 @@ export async function explainFault(
     );
     for (const { card, parameters, name } of known.size > 0 ? netlist.elements : []) {
       if (!card || deviceOf(card) !== device) continue;
-      for (const [key, parameter] of [...card.parameters, ...parameters])
-        if (!known.has(key))
-          return faultAt(
-            parameter,
-            `${parameters.has(key) ? name : `model ${card.name}`}: ${key} is not a parameter that ngspice ${runner.version} supports`,
-          );
+      const unknown = [...card.parameters, ...parameters].filter(([key]) => !known.has(key));
+      if (unknown.length === 0) continue;
+      const [[key, parameter], ...others] = unknown;
+      const more = others.length > 0 ? `; nor is ${others.map(([other]) => other).join(' or ')}` : '';
+      const owner = parameters.has(key) ? name : `model ${card.name}`;
+      return faultAt(
+        parameter,
+        `${owner}: ${key} is not a parameter that ngspice ${runner.version} supports${more}`,
+      );
     }
   }
   const lines = `${output.stderr}\n${output.stdout}`.split('\n').map((line) => line.trim());

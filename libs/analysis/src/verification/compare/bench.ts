@@ -16,7 +16,7 @@ export function drivesOf({ values, forced }: OperatingPoint): Pick<Stimulus, 'dr
   const known = (name: string): boolean => Number.isFinite(values[name]);
   const drive = (terminal: string): Drive | undefined => {
     const [v, i] = [`v${terminal}`, `i${terminal}`];
-    const isByCurrent = known(i) && (!known(v) || (forced.has(i) && !forced.has(v)));
+    const isByCurrent = known(i) && (forced.has(i) ? !forced.has(v) : terminal === 'b' && !known(v));
     return isByCurrent
       ? { amperes: values[i] as number }
       : known(v)

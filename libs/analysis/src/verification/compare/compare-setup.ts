@@ -53,12 +53,20 @@ export function relativeError(measured: Figure, simulated: Figure): number {
 }
 
 function comparePoint(
-  { quantity, point, frequency, measured, leftOut }: Omit<Target, 'simulated'>,
+  {
+    quantity,
+    point,
+    frequency,
+    measured,
+    leftOut: reason,
+    unlessAbove = Infinity,
+  }: Omit<Target, 'simulated'>,
   simulated: Figure,
 ): ComparedPoint {
   const size = (figure: Figure): number => (typeof figure === 'number' ? figure : Math.hypot(...figure));
   const phase = (figure: Figure): number =>
     typeof figure === 'number' ? NaN : (Math.atan2(figure[1], figure[0]) * 180) / Math.PI;
+  const leftOut = Math.abs(size(simulated)) > unlessAbove ? undefined : reason;
   const isMeasured = Number.isFinite(size(measured)) && size(measured) !== 0;
   return {
     quantity,

@@ -8,6 +8,10 @@ type Current = 'ib' | 'ic';
 
 /** A reading counts once it is this many times its noise. */
 const ABOVE_NOISE = 10;
+/** Amperes. No instrument is noisier than this; such a reading is a fault, and must not hide the others. */
+const HIGHEST_FLOOR = 1e-7;
+/** Of the floor. */
+const FAR_ABOVE = 100;
 /** Volts. Below this on every junction no current flows that an instrument could see. */
 const NO_BIAS = 0.2;
 /** Volts. A slope over a wider step of Vbe is no derivative. */
@@ -24,8 +28,12 @@ export function dcTargets(plan: Plan): Target[] {
   const byBase = curves(points, 'vbe', 'vce', 'vcb').map((curve) => curve.points);
   const byCollector = curves(points, 'vce', 'vbe', 'ib').map((curve) => curve.points);
   const isGummel = byBase.length <= byCollector.length;
+  if (isGummel) byBase.forEach(markClamped);
   const floorOf = (name: Current): number =>
-    Math.max(settings.verify_current_floor, ABOVE_NOISE * noiseOf(name, points, isGummel ? byBase : []));
+    Math.max(
+      settings.verify_current_floor,
+      Math.min(ABOVE_NOISE * noiseOf(name, points, isGummel ? byBase : []), HIGHEST_FLOOR),
+    );
   const floors = { ib: floorOf('ib'), ic: floorOf('ic') };
   const isNoise = (name: Current, ...some: Indexed[]): boolean =>
     some.some((point) => Math.abs(point[name]) < floors[name]);
@@ -54,16 +62,17 @@ export function dcTargets(plan: Plan): Target[] {
   const currents = (curve: Indexed[]): Target[][] =>
     (['ic', 'ib'] as const).map((name) =>
       curve
-        .filter((point) => isRead(name, point))
+        .filter((point) => isRead(name, point) || (name in point.values && Number.isNaN(point[name])))
         .map((point) => {
           const quantity = name === 'ic' && 'amperes' in stimuli[point.index].drives.b ? 'ic_at_ib' : name;
-          return target(
+          const one = target(
             quantity,
             point,
             point[name],
             (solutions) => currentOf(name, point, solutions),
             isNoise(name, point),
           );
+          return whyLeftOut(point, settings) ? one : { ...one, unlessAbove: FAR_ABOVE * floors[name] };
         }),
     );
 
@@ -149,6 +158,15 @@ export function dcTargets(plan: Plan): Target[] {
       markNearZero(targets, !isGummel),
     );
   });
+}
+
+/** A file that states no compliance shows it as an Ic that stays at its highest while Vbe rises. */
+function markClamped(curve: Indexed[]): void {
+  const last = curve[curve.length - 1];
+  const clamped = curve.slice(curve.findLastIndex(({ ic }) => !(Math.abs(ic / last.ic - 1) < 1e-3)) + 1);
+  const isExponential = last.ic > 3 * Math.abs(curve[0].ic);
+  if (isExponential && clamped.length >= 3 && last.vbe - clamped[0].vbe > 0.015)
+    for (const point of clamped) point.atCompliance = true;
 }
 
 /** Amperes: the larger of the readings at no bias and the roughness at the foot of the Gummel curves. */

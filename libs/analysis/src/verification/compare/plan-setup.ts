@@ -26,6 +26,7 @@ export function planSetup({ recipe, inputs }: GatheredSetup, settings: Verificat
   const plan: SetupPlan = {
     polarity: recipe.kind === 'pnp' ? -1 : 1,
     settings,
+    flags: [],
     points: [],
     stimuli: [],
     targets: [],
@@ -34,7 +35,8 @@ export function planSetup({ recipe, inputs }: GatheredSetup, settings: Verificat
   };
   const read: { point: BiasPoint; path: string; noise?: MeasuredNoise }[] = inputs.flatMap((input) => {
     const { path } = input.file;
-    const { points, problems } = deembedSetup(recipe, [input]);
+    const { points: all, problems } = deembedSetup(recipe, [input]);
+    const points = withCurrentSource(all);
     const noise = points.length > 0 ? measuredNoise(input, recipe) : [];
     plan.problems.push(...problems);
     if (typeof noise === 'string')
@@ -59,7 +61,9 @@ export function planSetup({ recipe, inputs }: GatheredSetup, settings: Verificat
       assumptions.add('Where the device is off and a voltage is not stated, it is taken as zero.');
     if (Number.isNaN(tempC))
       assumptions.add(`Where no temperature is stated, it is taken as ${ASSUMED_TEMPERATURE} °C.`);
-    plan.points.push(point);
+    // Under an emitter current, its voltage is not the ground that is otherwise assumed.
+    const isFloating = 'amperes' in driven.drives.e && point.values.ve === undefined;
+    plan.points.push(isFloating ? { ...point, vbe: NaN, vce: NaN } : point);
     plan.stimuli.push({
       tempC: Number.isNaN(tempC) ? ASSUMED_TEMPERATURE : tempC,
       frequencies: [],
@@ -82,6 +86,21 @@ export function planSetup({ recipe, inputs }: GatheredSetup, settings: Verificat
     ...lowFrequencyNoiseTargets(plan),
   ];
   return plan;
+}
+
+/** A table does not say what was forced, but an Ib that is exactly constant while Vb moves was. */
+function withCurrentSource(points: BiasPoint[]): BiasPoint[] {
+  const distinct = (name: string): number => new Set(points.map(({ values }) => values[name])).size;
+  if (
+    points.length < 3 ||
+    !points[0].values.ib ||
+    distinct('ib') > 1 ||
+    distinct('vb') === 1 ||
+    distinct('vc') < 3
+  )
+    return points;
+  const forced = new Set([...points[0].forced, 'ib'].filter((name) => name !== 'vb'));
+  return points.map((point) => ({ ...point, forced }));
 }
 
 /** A cold S-parameter file or a capacitance meter's often names only the terminal that is swept, or none. */

@@ -33,7 +33,9 @@ export function rfTargets(plan: Plan): Target[] {
     if (!isForward(point)) return capacitanceTargets(plan, i, point.y);
     // The sweep is asked for first and in order, which lets ngspice run it in one piece.
     const spectrum = withSpectrum.has(point) ? spectrumTargets(plan, i, point.y) : [];
-    return [...spotTargets(plan, i, atSpot(point.y, settings.spot_frequency).y), ...spectrum];
+    const spot = atSpot(point.y, settings.spot_frequency);
+    plan.flags.push(...spot.flags);
+    return [...spotTargets(plan, i, spot.y), ...spectrum];
   });
 }
 
@@ -92,6 +94,7 @@ function capacitanceTargets(plan: Plan, i: number, y: TwoPort): Target[] {
   const { atCompliance, vcb, vcs } = plan.points[i];
   const band = inBand(y, plan.settings.capacitance_band);
   if ('skipped' in band) return [];
+  plan.flags.push(...band.flags);
   // A conducting junction shunts the substrate branch.
   const names =
     Math.min(vcb, vcs) < -CONDUCTING_VOLTAGE ? (['cbe', 'cbc'] as const) : (['cbe', 'cbc', 'ccs'] as const);

@@ -1,4 +1,5 @@
 import type { Solution } from '@waferline/rf-core';
+import type { Flag } from '../../findings';
 import type { OperatingPoint } from '../../methods/bipolar/operating-point';
 import type { LeftOut, QuantityId } from '../quantities';
 import type { VerificationSettings } from '../settings';
@@ -18,12 +19,16 @@ export interface Target {
   simulated(solutions: readonly (Solution | undefined)[]): Figure;
   /** As far as the measurement tells. */
   leftOut?: LeftOut;
+  /** It counts after all if the model gives more than this: a reading in the noise then means a dead device or a wrong model. */
+  unlessAbove?: number;
 }
 
 /** A setup's points that can be simulated, while the targets are drawn up. */
 export interface Plan {
   polarity: 1 | -1;
   settings: VerificationSettings;
+  /** On the frequencies that were compared. */
+  flags: Flag[];
   points: OperatingPoint[];
   stimuli: (Stimulus & { frequencies: number[] })[];
 }
