@@ -5,6 +5,7 @@ import { DiePage } from './dies/die-page';
 import { MapsTab } from './maps/maps-tab';
 import { MethodsTab } from './methods/methods-tab';
 import { MismatchTab } from './mismatch/mismatch-tab';
+import { ModelsTab } from './models/models-tab';
 import { ProjectList } from './projects/project-list';
 import { ProjectPage } from './projects/project-page';
 import { ResultsTab } from './results/results-tab';
@@ -31,6 +32,7 @@ export const routes: RouteObject[] = [
           { path: 'die', element: <DiePage /> },
           { path: 'mismatch', element: <MismatchTab /> },
           { path: 'variation', element: <VariationTab /> },
+          { path: 'models', element: <ModelsTab /> },
           { path: 'results', element: <ResultsTab /> },
           { path: 'studies', element: <StudiesTab /> },
           { path: 'methods', element: <MethodsTab /> },

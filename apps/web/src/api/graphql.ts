@@ -23,6 +23,7 @@ export async function request<Data, Variables>(
     query: print(document),
     variables,
   });
-  if (errors) throw new ApiError(errors[0].extensions?.code ?? 'internal', errors[0].message);
+  if (errors)
+    throw new ApiError(errors[0].extensions?.code ?? 'internal', errors[0].message, errors[0].extensions);
   return data;
 }

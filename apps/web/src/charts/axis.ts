@@ -9,7 +9,9 @@ import { escapeMarkup, symbolMarkup } from './markup';
 function logTickCount(values: number[]): number {
   const ratio =
     values.reduce((a, b) => Math.max(a, b), 0) / values.reduce((a, b) => Math.min(a, b), Infinity);
-  return Math.log10(ratio) < 2.2 ? 3 : 7;
+  const decades = Math.log10(ratio);
+  // From about three and a half decades on, labels at 2 and 5 collide too.
+  return decades < 2.2 ? 3 : decades < 3.4 ? 7 : Math.min(7, Math.ceil(1.25 * decades));
 }
 
 /** A flat curve is drawn flat: an axis spans at least this share of its values, and so does not magnify rounding. */

@@ -54,4 +54,6 @@ export type PointLink = NonNullable<Series['links']>[number];
 export interface Layer {
   device: string;
   series: Chart['series'];
+  /** What the lines of a style stand for. In a family of curves they share the legend entry of their points. */
+  roles?: Partial<Record<NonNullable<Series['style']>, string>>;
 }

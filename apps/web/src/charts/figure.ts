@@ -58,16 +58,18 @@ export function figureOf(
     return COLOURS[scheme][labels.length === 1 ? layer : index];
   };
 
-  const data = layers.flatMap(({ device, series }, layer) =>
+  const data = layers.flatMap(({ device, series, roles }, layer) =>
     series.flatMap((one) => {
       const { label, style } = one;
       const own = label.split(', ').filter((part) => !shared.includes(part));
+      const role = style && roles?.[style];
       const name = [
         layers.length > 1 && escapeMarkup(device),
         ...own.map(symbolMarkup),
-        style === 'model' &&
-          series.some((other) => other.label === label && other.style !== 'model') &&
-          'model',
+        role ??
+          (style === 'model' &&
+            series.some((other) => other.label === label && other.style !== 'model') &&
+            'model'),
       ]
         .filter(Boolean)
         .join(', ');
@@ -81,7 +83,22 @@ export function figureOf(
         yFactor: y.factor,
         hasLinks: series.some(({ links }) => links),
       };
-      return tracesOf(one, frame, { name, device, colour, isOverlay: layer > 0, isFamily });
+      const traces = tracesOf(one, frame, { name, device, colour, isOverlay: layer > 0, isFamily });
+      if (!roles) return traces;
+      // A dotted baseline would be taken for measured points.
+      const showlegend =
+        !role ||
+        labels.length <= 2 ||
+        !series.some((other) => other.label === label && other.style === 'points');
+      return traces.map(
+        (trace) =>
+          ({
+            ...trace,
+            showlegend,
+            ...(labels.length > 2 && { legendgroup: label }),
+            ...(style === 'model' && { line: { color: colour, width: 1.6, dash: '6px,4px' } }),
+          }) as Data,
+      );
     }),
   );
   const layout: Partial<Layout> = {
@@ -92,7 +109,11 @@ export function figureOf(
     showlegend: true,
     legend:
       all.length > COLOURS[scheme].length
-        ? { font: { size: 11 }, title: { text: symbolMarkup(shared.join(', ')), font: { size: 11 } } }
+        ? {
+            font: { size: 11 },
+            tracegroupgap: 0,
+            title: { text: symbolMarkup(shared.join(', ')), font: { size: 11 } },
+          }
         : { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', traceorder: 'normal' },
     barmode: stacked ? 'stack' : 'group',
     bargap: xAxis.categories ? 0.3 : 0.06,

@@ -32,10 +32,12 @@ export function SaveOrCancel({
   edit,
   definition,
   onCancel,
+  label = 'Save and recompute',
 }: {
   edit: Edit;
   definition: Definition;
   onCancel(): void;
+  label?: string;
 }): ReactNode {
   return (
     <>
@@ -45,7 +47,7 @@ export function SaveOrCancel({
           Cancel
         </Button>
         <Button loading={edit.isPending} onClick={() => edit.mutate(definition)}>
-          Save and recompute
+          {label}
         </Button>
       </Group>
     </>

@@ -4,15 +4,24 @@ import { useRef, useState, type DragEvent, type ReactNode } from 'react';
 import { chosenFiles, droppedFiles } from './campaign-files';
 import type { FolderUpload } from './use-folder-upload';
 
-export function DropZone({ upload }: { upload: FolderUpload }): ReactNode {
+interface Receiver {
+  isBusy: boolean;
+  onFiles: FolderUpload['start'];
+}
+
+export function DropZone({
+  title,
+  children,
+  ...receiver
+}: Receiver & { title: string; children: ReactNode }): ReactNode {
   const [isOver, setOver] = useState(false);
-  const isBusy = upload.sending !== undefined;
+  const { isBusy, onFiles } = receiver;
   const drop = (event: DragEvent): void => {
     event.preventDefault();
     setOver(false);
     // The browser withdraws the items once this handler returns.
     const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-    if (!isBusy && entries.length > 0) upload.start(() => droppedFiles(entries));
+    if (!isBusy && entries.length > 0) onFiles(() => droppedFiles(entries));
   };
   return (
     <Paper
@@ -28,27 +37,26 @@ export function DropZone({ upload }: { upload: FolderUpload }): ReactNode {
     >
       <Stack align="center" gap={6} ta="center">
         <IconFolderUp size={32} stroke={1.3} color="var(--mantine-color-dimmed)" />
-        <Text fw={600}>Drop a campaign folder here</Text>
+        <Text fw={600}>{title}</Text>
         <Text size="sm" c="dimmed">
-          Touchstone, MDM, CITI and MDIF files, tables and wafer maps, loose or as zip or tar.gz. You see what
-          each file becomes before the project changes.
+          {children}
         </Text>
         <Group mt={6} gap="xs">
-          <Chooser upload={upload} folder />
-          <Chooser upload={upload} />
+          <Chooser {...receiver} folder />
+          <Chooser {...receiver} />
         </Group>
       </Stack>
     </Paper>
   );
 }
 
-function Chooser({ upload, folder }: { upload: FolderUpload; folder?: boolean }): ReactNode {
+function Chooser({ isBusy, onFiles, folder }: Receiver & { folder?: boolean }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
       <Button
         variant={folder ? 'filled' : 'default'}
-        disabled={upload.sending !== undefined}
+        disabled={isBusy}
         onClick={() => input.current?.click()}
       >
         {folder ? 'Choose a folder' : 'Choose an archive or files'}
@@ -60,7 +68,7 @@ function Chooser({ upload, folder }: { upload: FolderUpload; folder?: boolean })
         {...(folder ? { webkitdirectory: '' } : { multiple: true })}
         onChange={({ target }) => {
           const files = [...(target.files ?? [])];
-          upload.start(() => chosenFiles(files));
+          onFiles(() => chosenFiles(files));
           // Otherwise choosing the same folder again would not count as a change.
           target.value = '';
         }}

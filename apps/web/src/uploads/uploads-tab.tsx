@@ -15,7 +15,16 @@ export function UploadsTab(): ReactNode {
   if (followed?.stage === 'review') return <ImportWizard key={followed.number} number={followed.number} />;
   return (
     <>
-      {canEdit && <DropZone upload={folderUpload} />}
+      {canEdit && (
+        <DropZone
+          title="Drop a campaign folder here"
+          isBusy={folderUpload.sending !== undefined}
+          onFiles={folderUpload.start}
+        >
+          Touchstone, MDM, CITI and MDIF files, tables and wafer maps, loose or as zip or tar.gz. You see what
+          each file becomes before the project changes.
+        </DropZone>
+      )}
       <UploadProgress />
       {summary.failedTasks > 0 && <FailedWork />}
       {summary.errors + summary.warnings > 0 && <Problems />}

@@ -1,0 +1,54 @@
+import { Alert } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { useViewer } from '../../account/viewer';
+import { Failure } from '../../shared/failure';
+import type { ChosenCampaign } from '../../uploads/campaign-files';
+import { DropZone } from '../../uploads/drop-zone';
+import { NoLibrary } from '../no-library';
+import type { Models } from '../use-models';
+import { UploadDialog } from './upload-dialog';
+import { VersionTable } from './version-table';
+
+export function LibrariesView({ models }: { models: Models }): ReactNode {
+  const { canEdit } = useViewer();
+  const [receipt, setReceipt] = useState<string>();
+  const chosen = useMutation({
+    async mutationFn(list: () => ChosenCampaign | Promise<ChosenCampaign>) {
+      setReceipt(undefined);
+      const found = await list();
+      if (found.files.length === 0) throw new Error('There are no files in it.');
+      return found;
+    },
+  });
+  if (!canEdit && models.libraries.length === 0) return <NoLibrary />;
+  return (
+    <>
+      {canEdit && (
+        <DropZone title="Drop a model library here" isBusy={chosen.isPending} onFiles={chosen.mutate}>
+          A SPICE file with all that it includes: a folder, loose files, or a zip or tar.gz. Each upload is
+          kept as a version.
+        </DropZone>
+      )}
+      <Failure title="This could not be read" error={chosen.error} />
+      {receipt && (
+        <Alert color="teal" py="xs" role="status" className="break-anywhere">
+          {receipt}
+        </Alert>
+      )}
+      {models.libraries.map((library) => (
+        <VersionTable key={library.name} library={library} verifications={models.verifications} />
+      ))}
+      {chosen.data && (
+        <UploadDialog
+          chosen={chosen.data}
+          libraries={models.libraries}
+          onClose={(outcome) => {
+            setReceipt(outcome);
+            chosen.reset();
+          }}
+        />
+      )}
+    </>
+  );
+}
