@@ -1,12 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  findVersion,
-  simulationCache,
-  startVerification,
-  StoredVerification,
-  storeVerification,
-} from '@waferline/catalogue';
+import { findVersion, startVerification, StoredVerification, storeVerification } from '@waferline/catalogue';
 import { openEmbeddedDatabase, Platform } from '@waferline/platform';
 import { strFromU8, unzipSync } from 'fflate';
 import { verifyLibrary } from '../../apps/worker/src/verify-library';
@@ -18,10 +12,15 @@ import { startPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
 
 const LIMITS = 'limits: {ic: 12 %, ft: 12 %}\n';
+// The server's ngspice notes its calls, and waits while `hold` exists.
+const folder = temporaryFolder();
+const [ngspice, calls, hold] = ['ngspice', 'calls', 'hold'].map((name) => join(folder, name));
 let platform, token, campaign, server, inside;
 
 beforeAll(async () => {
-  platform = await startPlatform(undefined, { WAFERLINE_NGSPICE: 'ngspice' });
+  const script = `#!/bin/sh\necho "$@" >> '${calls}'\nwhile [ "$1" != --version ] && [ -e '${hold}' ]; do sleep 0.05; done\nexec ngspice "$@"\n`;
+  writeFileSync(ngspice, script, { mode: 0o755 });
+  platform = await startPlatform(undefined, { WAFERLINE_NGSPICE: ngspice });
   ({ token } = await platform.createTenant('acme'));
   campaign = writeFiles(temporaryFolder(), simulatedFiles({ wafers: 2, dies: 2, settings: LIMITS }));
   expect((await platform.upload(token, campaign, 'lot')).status).toBe(0);
@@ -256,19 +255,29 @@ describe('verifications', () => {
     ]);
   });
 
-  test("the server's native ngspice is recorded with its version, and its runs are kept", async () => {
+  test('one that is running holds up no analysis, records its simulator, and need not simulate again', async () => {
     await upload('native', libraryFiles(), { simulator: 'ngspice-native' });
     const request = { library: 'native', lot: 'SIMULATED', wafer: '01' };
+    writeFileSync(hold, '');
+    const { number } = await json('verifications', 'POST', request);
+    const state = async () => (await json(`verifications/${number}`)).state;
+    await eventually(async () => expect(await state()).toBe('running'));
+    expect(
+      (await platform.upload(token, writeFiles(temporaryFolder(), simulatedFiles({ dies: 1 })), 'other'))
+        .status,
+    ).toBe(0);
+    expect(await state()).toBe('running');
+    rmSync(hold);
     expect((await verify(request)).summary.simulators).toEqual([
       expect.stringMatching(/^ngspice-native \d+/),
     ]);
-    const kept = await query((tx) => tx.simulation.findMany());
-    expect(kept.length).toBeGreaterThan(0);
-    const cache = simulationCache(inside, token.split('_')[1]);
-    expect([await cache.get(kept[0].key), await cache.get('other')]).toEqual([
-      expect.stringMatching(/\d/),
-      undefined,
-    ]);
+
+    const decks = () => readFileSync(calls, 'utf8').match(/--batch/g).length;
+    const simulated = decks();
+    const again = await verify({ ...request, again: true });
+    expect([again.number, decks()]).toEqual([number + 1, simulated]);
+    const points = async (one) => (await call(`verifications/${one}/points.csv`)).text();
+    expect(await points(again.number)).toBe(await points(number));
   });
 
   test('a result in another version of the format is refused', async () => {
@@ -329,7 +338,11 @@ describe('verifications', () => {
     const hurried = new Platform({ ...inside.config, WAFERLINE_SIMULATION_SECONDS: '0.001' });
     await upload('slow', libraryFiles(1), { simulator: 'ngspice-wasm' });
     const task = await query(async (tx) => {
-      const version = await findVersion(tx, (await tx.project.findFirst()).id, 'slow');
+      const version = await findVersion(
+        tx,
+        (await tx.project.findFirst({ where: { slug: 'lot' } })).id,
+        'slow',
+      );
       const { taskId } = await startVerification(
         { tx, store: inside.store, tenantId: version.tenantId },
         { version, createdBy: 'test' },

@@ -44,7 +44,7 @@ export class ProjectVerificationsResolver {
 
   @ResolveField(() => VerificationWindow, { description: 'That of the next verification.' })
   verificationWindow(@Parent() { settings }: Project): VerificationWindow {
-    return presentWindow(verificationSettings(settings as SettingsDocument));
+    return presentWindow(verificationSettings({ ...(settings as SettingsDocument), limits: {} }));
   }
 
   @ResolveField(() => VerificationConnection, { description: 'Newest first.' })

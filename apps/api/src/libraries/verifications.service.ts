@@ -66,7 +66,6 @@ export class VerificationsService extends TenantService {
     const { library, version } = parseFilter(verificationFilter, args);
     const where = { projectId, version: { number: version, library: { name: library } } };
     return this.as(actor, async (tx) => {
-      const basisOf = await basisFinder(tx, projectId);
       return page(
         args,
         await tx.verification.count({ where }),
@@ -78,9 +77,11 @@ export class VerificationsService extends TenantService {
             orderBy: { number: 'desc' },
             take,
           });
-          return rows.map((row) => ({ id: BigInt(row.number), row }));
+          if (rows.length === 0) return [];
+          const basisOf = await basisFinder(tx, projectId);
+          return rows.map((row) => ({ id: BigInt(row.number), row, now: basisOf(row) }));
         },
-        ({ row }) => presentVerification(slug, row, basisOf(row)),
+        ({ row, now }) => presentVerification(slug, row, now),
       );
     });
   }

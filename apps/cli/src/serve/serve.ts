@@ -33,6 +33,11 @@ export function serve(options: {
     ]);
     let helpers: Supervisor | undefined;
     let isStopping = false;
+    const warn =
+      (what: string) =>
+      (error: Error): void => {
+        if (!isStopping) console.error(`${what}: ${error.message}`);
+      };
     try {
       const ready = await Promise.race([services.ready, interrupted]);
       if (!ready) return 0;
@@ -41,13 +46,11 @@ export function serve(options: {
         worker('verifier', 'verify'),
         ...(availableParallelism() > 1 ? [worker('second worker', 'analyse')] : []),
       ]);
+      helpers.ready.catch(warn('A worker did not start'));
       const address = String(ready.api);
       if (options.demo) await loadDemo(database, address);
       console.log(`Waferline is ready at ${address}. Ctrl-C stops it.`);
-      if (options.demo)
-        loadDemoLibrary(database, address).catch((error: Error) => {
-          if (!isStopping) console.error(`The demo's library was not loaded: ${error.message}`);
-        });
+      if (options.demo) loadDemoLibrary(database, address).catch(warn("The demo's library was not loaded"));
       await interrupted;
       return 0;
     } finally {
