@@ -7,7 +7,7 @@ import { graphql, request } from '../api/graphql';
 import { useProject } from '../projects/project';
 import { Empty } from '../shared/empty';
 import { Failure } from '../shared/failure';
-import { choiceOf, choiceText, type Subject } from './subject';
+import { choiceOf, choiceText, scopeText, type Subject } from './subject';
 import { isUnderWay, modelsKey } from './use-models';
 
 const VERIFY = graphql(`
@@ -69,7 +69,7 @@ export function VerifyButton({
 
 /** All that stands between a subject and a result that is up to date, and nothing once it has one. */
 export function RunStatus(props: Props): ReactNode {
-  const { summary } = useProject();
+  const { summary, wafers } = useProject();
   const { canEdit } = useViewer();
   const { run } = props.subject;
   const name = choiceText(choiceOf(props.subject));
@@ -77,12 +77,12 @@ export function RunStatus(props: Props): ReactNode {
     return (
       <Empty
         icon={IconPlayerPlay}
-        title={`${name} has not been verified`}
+        title={`${name} has not been verified${wafers.length > 1 ? ' on these wafers' : ''}`}
         action={summary.files > 0 && <VerifyButton {...props}>Verify</VerifyButton>}
       >
         {summary.files === 0
           ? 'The project has no measurements to hold it against. They go in under Uploads.'
-          : `A verification simulates each npn and pnp at its measured biases.${canEdit ? '' : ' An engineer can start one.'}`}
+          : `${scopeText(props.subject)}: each npn and pnp is simulated at its measured biases.${canEdit ? '' : ' An engineer can start one.'}`}
       </Empty>
     );
   if (isUnderWay(run))

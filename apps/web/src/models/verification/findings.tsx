@@ -100,7 +100,9 @@ function Shortfalls({ result: { devices, problems } }: { result: Result }): Reac
       className="break-anywhere"
     >
       {failed.length > 0 && <b>Not verified in full: {failed.map(({ name }) => name).join(', ')}. </b>}
-      See the {counts.filter(Boolean).join(' and ')} under Problems, below.
+      {problems.length === 1
+        ? `${problems[0].file}: ${problems[0].message}.`
+        : `See the ${counts.filter(Boolean).join(' and ')} under Problems, below.`}
     </Alert>
   );
 }
