@@ -142,6 +142,8 @@ declareMismatch(program, (name) => lazily(async () => (await import('./mismatch/
 declareModels(program, {
   simulate: lazily(async () => (await import('./models/simulate')).simulate),
   verify: lazily(async () => (await import('./models/verify')).verify),
+  extract: lazily(async () => (await import('./models/extract')).extract),
+  card: lazily(async () => (await import('./models/extract')).card),
 });
 
 program

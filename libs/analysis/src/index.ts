@@ -110,3 +110,4 @@ export { recipeFile } from './export/recipe-file';
 export { predictedDataset } from './methods/matched/predicted-dataset';
 export { designMatching, matchingRequest } from './methods/matched/design';
 export * from './verification';
+export * from './extraction';

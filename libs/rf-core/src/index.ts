@@ -7,6 +7,7 @@ export * from './extract/junction';
 export * from './extract/mos';
 export * from './extract/passives';
 export * from './extract/substrate';
+export { cholesky } from './fit/linear-algebra';
 export { leastSquares, type Fit, type FitParameter } from './fit/least-squares';
 export { fitLine, propagate, regress } from './fit/regression';
 export * from './matching';
@@ -29,6 +30,7 @@ export {
   type Matrices,
   type TwoPort,
 } from './network/two-port';
+export * from './scaling';
 export * from './stats';
 export { engineeringScale, formatQuantity, unitSymbol } from './units/engineering';
 export * from './variation';

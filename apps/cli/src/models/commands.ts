@@ -8,6 +8,22 @@ function seconds(text: string): number {
   return Number(text);
 }
 
+function number(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError(`"${text}" is not a number.`);
+  return Number(text);
+}
+
+/** For a flag that may be given many times, each as NAME=VALUE. */
+const assignments =
+  <T>(read: (text: string) => T) =>
+  (text: string, earlier: Record<string, T> = {}): Record<string, T> => {
+    const [name, value, surplus] = text.split('=');
+    if (value === undefined || surplus !== undefined)
+      throw new InvalidArgumentError('It is of the form NAME=VALUE.');
+    return { ...earlier, [name.trim()]: read(value) };
+  };
+
 export const sectionOption = (): Option => new Option('--section <name>', "the library's .lib section");
 
 export const simulatorOption = (): Option =>
@@ -30,7 +46,10 @@ const withSimulator = (command: Command): Command =>
     .option('--time-limit <seconds>', 'for one run of one device', seconds, 120)
     .option('--no-cache', "neither use nor keep ngspice's earlier results");
 
-export function declareModels(program: Command, actions: Record<'simulate' | 'verify', Action>): void {
+export function declareModels(
+  program: Command,
+  actions: Record<'simulate' | 'verify' | 'extract' | 'card', Action>,
+): void {
   withSimulator(
     program
       .command('simulate <library>')
@@ -56,4 +75,37 @@ export function declareModels(program: Command, actions: Record<'simulate' | 've
       .option('--baseline <file>', 'another library to compare it with')
       .option('--baseline-section <name>', "that library's section, if not the same"),
   ).action(actions.verify);
+
+  const model = program.command('model').description('scalable bipolar models');
+  model
+    .command('extract <dir>')
+    .description(
+      "extract one set of process parameters from all of a campaign's sizes, and write its library",
+    )
+    .addOption(new Option('--model <model>').choices(['hicum', 'sgp', 'mextram']).makeOptionMandatory())
+    .requiredOption('--name <name>', "the subcircuit's")
+    .requiredOption('--out <dir>', 'folder for the results')
+    .option('--devices <names>', 'only these transistors, as in T1,T2', (text) => text.split(/\s*,\s*/))
+    .option('--fix <name=value>', 'hold a process parameter; may be repeated', assignments(number))
+    .option(
+      '--range <step=low,high>',
+      "a step's range in volts; may be repeated",
+      assignments((text) => text.split(',').map(number)),
+    )
+    .action(actions.extract);
+  model
+    .command('card <process.json>')
+    .description('generate the card of one size')
+    .requiredOption('-w, --width <um>', 'of an emitter finger', number)
+    .requiredOption('-l, --length <um>', 'of an emitter finger', number)
+    .option('--fingers <n>', 'emitter stripes', number)
+    .option('--base-stripes <n>', 'if not one more than the fingers', number)
+    .option('--collector-stripes <n>', "if not the process's own arrangement", number)
+    .option(
+      '--shift <monitor=value>',
+      'move a process monitor, as in rsbi=0.1; may be repeated',
+      assignments(number),
+    )
+    .option('-o, --output <file>', 'write it there, and not to the terminal')
+    .action(actions.card);
 }

@@ -10,6 +10,11 @@ export const DEVICE_PROPERTIES = {
   cgs_ff: 'A MOSFET: extrinsic gate-source capacitance',
   cgd_ff: 'A MOSFET: extrinsic gate-drain capacitance',
   cds_ff: 'A MOSFET: extrinsic drain-source capacitance',
+  base_stripes: 'A bipolar transistor: its stripes of base contacts, if not one more than its fingers',
+  collector_stripes: 'A bipolar transistor: its stripes of collector contacts',
+  pm_um: 'A base chain: width of each of its two stretches of poly on mono',
+  sil_um: 'A base chain: width of its silicided stretch',
+  contact_um: 'A base or collector chain: width of each of its two contacts',
   t_um: 'A line: thickness of its metal',
   lg_ph: 'A matched structure: inductance at the gate or base',
   ls_ph: 'A matched structure: inductance at the source or emitter',
@@ -20,7 +25,7 @@ export const DEVICE_PROPERTIES = {
 } as const;
 
 export type PropertyName = keyof typeof DEVICE_PROPERTIES;
-export type NumericProperty = PropertyName & `${string}_${'ohm' | 'ph' | 'ff' | 'um'}`;
+export type NumericProperty = PropertyName & `${string}_${'ohm' | 'ph' | 'ff' | 'um' | 'stripes'}`;
 
 /** In the units of their columns. */
 export type DeviceProperties = { [Name in PropertyName]?: Name extends NumericProperty ? number : string };
@@ -28,4 +33,4 @@ export type DeviceProperties = { [Name in PropertyName]?: Name extends NumericPr
 export const PROPERTY_NAMES = Object.keys(DEVICE_PROPERTIES) as PropertyName[];
 
 export const isNumericProperty = (name: PropertyName): name is NumericProperty =>
-  /_(ohm|ph|ff|um)$/.test(name);
+  /_(ohm|ph|ff|um|stripes)$/.test(name);

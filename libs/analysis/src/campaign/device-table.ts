@@ -142,7 +142,14 @@ function readDevice(row: TableRow): Device {
 function readProperties(row: TableRow): DeviceProperties | undefined {
   const stated = PROPERTY_NAMES.filter((name) => row.text(name)).map((name) => {
     const value = isNumericProperty(name) ? row.number(name) : row.name(name);
-    const mayBeZero = !['r_ohm', 'r2_ohm', 't_um'].includes(name);
+    const mayBeZero = ![
+      'r_ohm',
+      'r2_ohm',
+      't_um',
+      'contact_um',
+      'base_stripes',
+      'collector_stripes',
+    ].includes(name);
     if (typeof value === 'number' && (value < 0 || (value === 0 && !mayBeZero)))
       throw row.error(`${name} is ${value}; it must be ${mayBeZero ? 'zero or more' : 'above zero'}`);
     return [name, value];

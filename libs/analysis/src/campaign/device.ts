@@ -1,6 +1,8 @@
 import type { DeviceProperties } from './device-properties';
 
 export const DUMMY_KINDS = ['open', 'short', 'pad', 'load', 'thru'] as const;
+/** The process structures of a scalable extraction. */
+export const STRUCTURE_KINDS = ['base_chain', 'collector_chain', 'base_pinch', 'emitter_chain'] as const;
 export const DEVICE_KINDS = [
   'npn',
   'pnp',
@@ -13,11 +15,14 @@ export const DEVICE_KINDS = [
   'matched',
   'standard',
   'monitor',
+  ...STRUCTURE_KINDS,
   ...DUMMY_KINDS,
 ] as const;
 export type DeviceKind = (typeof DEVICE_KINDS)[number];
 
 export const isDummy = (kind: DeviceKind): boolean => DUMMY_KINDS.some((dummy) => dummy === kind);
+
+export const isStructure = (kind: DeviceKind): boolean => STRUCTURE_KINDS.some((one) => one === kind);
 
 /** The columns of devices.csv that name a dummy, with the kind that it must have. */
 export const DUMMY_ROLES = {

@@ -2,6 +2,7 @@ import { decodeText, InputError } from '@waferline/formats';
 import { Document, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { z } from 'zod';
 import { calibrationSetting } from '../calibration/settings';
+import { recipeOptions } from '../extraction/recipe';
 import { NAME_FIELDS } from '../identity/claims';
 import { QUANTITIES } from '../methods/quantities';
 import { compileQuantities, type Quantities } from '../methods/quantities/definitions';
@@ -30,6 +31,7 @@ const campaignOptions = importSettings.extend({
   methods: methodList(['all', ...methodIds]),
   skip_methods: methodList(methodIds),
   calibration: calibrationSetting.optional(),
+  extraction: recipeOptions.optional(),
   interpolate_dummies: z.boolean({ error: 'must be true or false' }).default(false),
 });
 

@@ -14,7 +14,7 @@ dt, dd { margin: 0 }
 dd { font-size: 1.5rem; font-weight: 600 }
 nav { display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem }
 .wide { overflow-x: auto }
-td.fail a { color: var(--alarm); font-weight: 600 }
+td.fail, td.fail a { color: var(--alarm); font-weight: 600 }
 .alert { border-color: #d33; color: #d33 }
 table { border-collapse: collapse; width: 100% }
 th { position: sticky; top: 0; background: Canvas; box-shadow: 0 1px var(--soft) }

@@ -7,13 +7,14 @@ import {
   type NoiseData,
 } from '@waferline/formats';
 import { admittanceFromS, swapPorts, toScattering, type TwoPort } from '@waferline/rf-core';
-import type { DeviceKind } from '../campaign/device';
+import { isStructure, type DeviceKind } from '../campaign/device';
 import type { ConditionName, MeasurementFile } from '../campaign/identity';
 import { headerClaims } from '../contents/header-claims';
 import { isIdentityColumn, partsOf, selectPart } from '../contents/table-parts';
 import { flag, type Flag } from '../findings';
 import { conditionsIn } from '../identity/claims';
 import { signalQuantities } from './signals';
+import { structureQuantities } from './structure-columns';
 import { terminalOf, terminalQuantities, type TerminalQuantities } from './terminals';
 
 /** A file's data in the terms of its device. `values` also holds `temp_c` where it is known. */
@@ -53,7 +54,9 @@ export function interpret(
   const terminals =
     kind === 'monitor'
       ? monitorQuantities(columns)
-      : terminalQuantities(columns, kind, (name) => stated[name as ConditionName]);
+      : isStructure(kind)
+        ? structureQuantities(columns, path)
+        : terminalQuantities(columns, kind, (name) => stated[name as ConditionName]);
   const temperature = columns.find(({ dimension }) => dimension === 'temperature');
   if (temperature) terminals.values.set('temp_c', temperature.values);
   if (kind === 'npn' || kind === 'pnp')
@@ -83,7 +86,7 @@ export function interpret(
   const foreign = [...inputs.filter(({ dimension }) => dimension === 'other'), ...labels].find(({ values }) =>
     values.some((value) => value !== values[0]),
   );
-  if (foreign && kind !== 'monitor')
+  if (foreign && kind !== 'monitor' && !isStructure(kind))
     flags.push(
       flag('several-biases', `${path} also sweeps ${foreign.name}, and all its values were taken together.`),
     );

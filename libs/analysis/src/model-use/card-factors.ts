@@ -1,4 +1,4 @@
-import { MODEL_QUANTITIES, type ModelQuantity } from '@waferline/rf-core';
+import { MODEL_QUANTITIES, type ModelQuantity, type ScalableModel } from '@waferline/rf-core';
 import type { ModelCard } from './model-card';
 
 /** The powers of the quantities' factors, 1 + δ, by which a card's parameter is multiplied. */
@@ -60,6 +60,33 @@ const RULES: Record<ModelCard['family'], Record<string, Rule>> = {
     icbar: rule({ rci0: -1 }),
   },
 };
+
+const MEXTRAM_POWERS: Record<string, Powers> = {
+  is: { ic: 1 },
+  ik: { ic: 1 },
+  bri: { ic: 1 },
+  bf: { ic: 1, ib: -1 },
+  ibf: { ib: 1 },
+  cje: { cbe: 1 },
+  cbeo: { cbe: 1 },
+  cjc: { cbc: 1 },
+  cbco: { cbc: 1 },
+  taub: { tf: 1 },
+  taue: { tf: 1 },
+  rcv: { rci0: 1 },
+  scrcv: { rci0: 1 },
+  ihc: { rci0: -1 },
+};
+
+/** For a parameter of a generated card, or one of the capacitors `cbe` and `cbc` beside it. */
+export function mismatchPowers(model: ScalableModel, name: string): Powers {
+  if (name === 'cbe' || name === 'cbc') return { [name]: 1 };
+  return (
+    (model === 'mextram'
+      ? MEXTRAM_POWERS[name]
+      : RULES[model === 'sgp' ? 'gummel-poon' : model][name]?.powers) ?? {}
+  );
+}
 
 /** A quantity is in a card if it has every parameter of one of these sets. */
 const CARRIERS: Record<ModelCard['family'], Partial<Record<ModelQuantity, string[][]>>> = {

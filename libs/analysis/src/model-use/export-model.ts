@@ -10,7 +10,7 @@ import { figuresOf, leftOut, QUANTITY_LABELS, usableQuantities } from './figures
 import { describeMargins, figures4, marginsFor, place } from './geometry';
 import { readModelCard } from './model-card';
 import { commentLines } from './netlist-comments';
-import { NGSPICE_USAGE, ngspiceDeltas, ngspiceSubcircuit } from './ngspice';
+import { NGSPICE_USAGE, ngspiceDeltas, ngspiceSubcircuit, type Deltas } from './ngspice';
 import { MODEL_REQUESTS, ModelUseError, parseRequest } from './requests';
 import { spectreLibrary, spectreUsage } from './spectre';
 import type { UsableModel } from './usable-model';
@@ -49,6 +49,15 @@ function collectorOf(margins: CollectorMargins | undefined, canBeGiven: boolean)
     if (!sides) return canBeGiven ? [[name, given]] : [];
     return [[name, canBeGiven ? `(${given}>0)?${given}:(${sides[i]})` : sides[i]]];
   });
+}
+
+/** For a generated library, whose instances have any size. Undefined if the model covers nothing. */
+export function scalableDeltas(model: UsableModel): Deltas | undefined {
+  const margins = marginsFor(model, undefined);
+  const quantities = usableQuantities(model, margins !== undefined);
+  return quantities.length > 0
+    ? { values: model.values, quantities, collector: collectorOf(margins, false) }
+    : undefined;
 }
 
 /** The δ's of any size, for the user's own subcircuit. */

@@ -10,9 +10,29 @@ export interface ModelMapping {
   params?: string;
 }
 
+/** A subcircuit with this parameter takes `w` and `l` in µm, and `nf`, `nb` and `nc`, as extracted ones do. */
+export const SIZE_MARK = 'sized_in_um';
+
 /** Undefined for a device that names no model, unless the library has only one. */
 export function useOf(device: Device, library: Library, mapping: ModelMapping): DeviceUse | undefined {
   const names = deviceNames(library);
+  const sized = library.subcircuits
+    .filter(({ defaults }) => defaults.some(({ name }) => name === SIZE_MARK))
+    .map(({ name }) => name);
+  const named = (mapping.model ?? device.model)?.toLowerCase();
+  const scalable =
+    sized.find((name) => name === named) ?? (names.length === 1 && !mapping.model ? sized[0] : undefined);
+  if (
+    scalable &&
+    mapping.params === undefined &&
+    !/(^|\s)w\s*=/i.test(scalable === named ? (device.modelParams ?? '') : '')
+  ) {
+    const { base_stripes: nb = 0, collector_stripes: nc = 0 } = device.properties ?? {};
+    return useOf(device, library, {
+      model: scalable,
+      params: `w={w_um} l={l_um} nf={fingers} nb=${nb} nc=${nc}`,
+    });
+  }
   const model = mapping.model ?? device.model ?? (names.length === 1 ? names[0] : undefined);
   if (!model) return undefined;
   const sizes = { w_um: device.widthUm, l_um: device.lengthUm, fingers: device.fingers };

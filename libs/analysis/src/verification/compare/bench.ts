@@ -32,12 +32,12 @@ export function drivesOf({ values, forced }: OperatingPoint): Pick<Stimulus, 'dr
 }
 
 /** The measured structure: `parallel` copies of a library's device. */
-export class Bench {
+export class Bench<Device extends Pick<SimulatedDevice, 'solve'> = SimulatedDevice> {
   /** Dies are mostly measured alike, so each setup's last answer is kept. */
   private readonly latest = new Map<string, { key: string; solutions: Promise<(Solution | undefined)[]> }>();
 
   constructor(
-    readonly device: SimulatedDevice,
+    readonly device: Device,
     readonly parallel: number,
   ) {}
 

@@ -21,23 +21,7 @@ export async function compareSetup(plan: SetupPlan, bench: Bench, setup: string)
   const solutions = await bench.solve(setup, plan.stimuli);
   const distortion = await compareDistortion(plan, bench, solutions);
   return {
-    biases: plan.points.map(({ vbe, vce, vcb, vcs, ib, ic, values }, i): ComparedBias => {
-      const { tempC, drives } = plan.stimuli[i];
-      const { vb = NaN, vc = NaN, ve = 0, vs = 0 } = values;
-      const simulatedIc = plan.polarity * (solutions[i]?.amperes.c ?? NaN);
-      const isCurrentDriven = 'amperes' in drives.b;
-      return {
-        vbe,
-        vce,
-        vcb,
-        vcs,
-        ib,
-        ic,
-        simulatedIc,
-        isCurrentDriven,
-        values: { vb, vc, ve, vs, temp_c: tempC },
-      };
-    }),
+    biases: comparedBiases(plan, solutions),
     points: [
       ...plan.targets.map((target) => comparePoint(target, target.simulated(solutions))),
       ...distortion.points,
@@ -46,13 +30,33 @@ export async function compareSetup(plan: SetupPlan, bench: Bench, setup: string)
   };
 }
 
-export function relativeError(measured: Figure, simulated: Figure): number {
+export function comparedBiases(plan: SetupPlan, solutions: Solutions): ComparedBias[] {
+  return plan.points.map(({ vbe, vce, vcb, vcs, ib, ic, values }, i): ComparedBias => {
+    const { tempC, drives } = plan.stimuli[i];
+    const { vb = NaN, vc = NaN, ve = 0, vs = 0 } = values;
+    const simulatedIc = plan.polarity * (solutions[i]?.amperes.c ?? NaN);
+    const isCurrentDriven = 'amperes' in drives.b;
+    return {
+      vbe,
+      vce,
+      vcb,
+      vcs,
+      ib,
+      ic,
+      simulatedIc,
+      isCurrentDriven,
+      values: { vb, vc, ve, vs, temp_c: tempC },
+    };
+  });
+}
+
+function relativeError(measured: Figure, simulated: Figure): number {
   if (typeof measured === 'number' || typeof simulated === 'number')
     return (simulated as number) / (measured as number) - 1;
   return Math.hypot(simulated[0] - measured[0], simulated[1] - measured[1]) / Math.hypot(...measured);
 }
 
-function comparePoint(
+export function comparePoint(
   {
     quantity,
     point,

@@ -66,7 +66,7 @@ export function renderVerification(title: string, drawn: Drawn, baseline?: Drawn
     section(
       'RMS error',
       `Relative to the measurement, over all setups and dies. ${describeWindow(settings)}. Capacitances are of the off state.`,
-      matrix(verification),
+      errorMatrix(verification, true),
     ),
     baseline ? changeSection(baseline.verification, verification) : '',
     deviceSection(verification),
@@ -79,13 +79,15 @@ export function renderVerification(title: string, drawn: Drawn, baseline?: Drawn
   );
 }
 
-function matrix(verification: Verification): string {
+/** `isLinked`: its cells lead to the devices' sections. */
+export function errorMatrix(verification: Verification, isLinked: boolean): string {
   const { errors, devices, settings } = verification;
   const cell = (row: DeviceErrors | undefined): string => {
     if (!row) return '<td></td>';
     const gaps = row.leftOut['not-simulated'] ? ' (gaps)' : '';
     const mark = { pass: ' ✓', fail: ' ✗', unlimited: '', 'no-data': '' }[row.verdict];
-    return `<td class="n ${row.verdict}"><a href="#${anchorOf(verification, row)}">${percent(row.rms)}${gaps}${mark}</a></td>`;
+    const text = `${percent(row.rms)}${gaps}${mark}`;
+    return `<td class="n ${row.verdict}">${isLinked ? `<a href="#${anchorOf(verification, row)}">${text}</a>` : text}</td>`;
   };
   const rows = QUANTITY_IDS.filter((id) => errors.some(({ quantity }) => quantity === id)).map((id) => {
     const cells = devices.map(({ name }) =>

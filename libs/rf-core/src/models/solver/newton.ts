@@ -10,6 +10,7 @@ const JUNCTION_STEP = 0.026;
 
 interface Search {
   mostSteps: number;
+  settled?: number;
   /** Scales the limits on a step. */
   stride: number;
   /** Volts: the most that a node may move in one step. */
@@ -23,6 +24,7 @@ const SEARCHES: Search[] = [
   { mostSteps: 6000, stride: 0.02, longestVoltageStep: 0.02 },
 ];
 const FROM_NEARBY: Search = { ...SEARCHES[0], mostSteps: 12 };
+const FROM_CLOSE_BY: Search = { ...FROM_NEARBY, settled: 1e-4 };
 
 /**
  * Finds a circuit's DC operating point by Newton's method. The sources are among the equations, so a shortened step
@@ -48,12 +50,15 @@ export class Newton {
     this.matrix = new Float64Array(equations.size ** 2);
   }
 
-  /** `start` is the solution at a similar bias. Without one, or if it leads nowhere, the search starts from cold. */
-  solve(drives: Drives, start?: Float64Array): boolean {
+  /**
+   * `start` is the solution at a similar bias. Without one, or if it leads nowhere, the search starts from cold. One
+   * that `isClose` is that of a circuit which differs by a rounding, as for a derivative, and mostly takes one step.
+   */
+  solve(drives: Drives, start?: Float64Array, isClose: boolean = false): boolean {
     const stableSign = this.stableSign(drives);
     if (start) {
       this.x.set(start);
-      if (this.search(drives, FROM_NEARBY, stableSign)) return true;
+      if (this.search(drives, isClose ? FROM_CLOSE_BY : FROM_NEARBY, stableSign)) return true;
     }
     return SEARCHES.some((search) => {
       this.x.fill(0);
@@ -98,7 +103,7 @@ export class Newton {
         lastSize += before * before;
         alignment += now * before;
       }
-      const isSettled = size < SETTLED ** 2;
+      const isSettled = size < (search.settled ?? SETTLED) ** 2;
       // A step that would undo the last one straddles a kink. Going back half way closes in on it.
       const isCycling = count > 4 && alignment < -0.7 * lastSize;
       const share = isSettled

@@ -21,9 +21,13 @@ export class Solver {
   }
 
   /** Undefined if no stable operating point is found. `start` is the `state` at a similar bias. */
-  solve({ drives, frequencies, withNoise = false }: Bias, start?: Float64Array): Solution | undefined {
+  solve(
+    { drives, frequencies, withNoise = false }: Bias,
+    start?: Float64Array,
+    isClose?: boolean,
+  ): Solution | undefined {
     const { newton } = this;
-    if (!newton.solve(drives, start)) return undefined;
+    if (!newton.solve(drives, start, isClose)) return undefined;
     const { x } = newton;
     const amperes = {
       b: newton.terminalCurrent(0),

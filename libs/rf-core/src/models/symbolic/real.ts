@@ -9,6 +9,7 @@ const FUNCTIONS: Partial<Record<string, (a: Real, b: Real, c: Real) => Real>> = 
   '*': multiply,
   '/': divide,
   '^': power,
+  pow: power,
   '<': less,
   '>': (a, b) => less(b, a),
   '?': select,
@@ -25,24 +26,38 @@ const FUNCTIONS: Partial<Record<string, (a: Real, b: Real, c: Real) => Real>> = 
   max: (a, b) => select(less(a, b), b, a),
 };
 
-type Formula = (values: Real[]) => Real;
+type Formula<Values> = (values: Values) => Real;
 
-function compile(syntax: Syntax): Formula {
+function compile<Values>(syntax: Syntax, lookUp: (name: string) => Formula<Values>): Formula<Values> {
   if (syntax.kind === 'number') return () => syntax.value;
-  if (syntax.kind === 'name') {
-    const index = Number(syntax.name.slice(1));
-    if (syntax.name !== `$${index}`)
-      throw new SyntaxError(`${syntax.name} must be written \${${syntax.name}}`);
-    return (values) => values[index];
-  }
+  if (syntax.kind === 'name') return lookUp(syntax.name);
   const operation = FUNCTIONS[syntax.name] as ((...args: Real[]) => Real) | undefined;
   if (!operation) throw new SyntaxError(`An equation cannot use ${syntax.name}`);
-  const [a, b, c] = syntax.args.map(compile);
+  const [a, b, c] = syntax.args.map((argument) => compile(argument, lookUp));
   if (c) return (values) => operation(a(values), b(values), c(values));
   return b ? (values) => operation(a(values), b(values)) : (values) => operation(a(values));
 }
 
-const compiled = new WeakMap<TemplateStringsArray, Formula>();
+function byPosition(name: string): Formula<Real[]> {
+  const index = Number(name.slice(1));
+  if (name !== `$${index}`) throw new SyntaxError(`${name} must be written \${${name}}`);
+  return (values) => values[index];
+}
+
+type Named = ReadonlyMap<string, number>;
+const named = new Map<string, Formula<Named>>();
+
+/** The same notation on plain numbers that are called by name, for our own equations that a netlist also holds. */
+export function namedFormula(text: string): (values: Named) => number {
+  if (!named.has(text))
+    named.set(
+      text,
+      compile(parseSyntax(text), (name) => (values) => values.get(name) ?? NaN),
+    );
+  return named.get(text) as (values: Named) => number;
+}
+
+const compiled = new WeakMap<TemplateStringsArray, Formula<Real[]>>();
 
 /**
  * A model's equation, in infix notation: real`${is} * (limexp(${v} / ${vt}) - 1)`. It has + - * / ^ < > and `? :`, and
@@ -54,7 +69,10 @@ const compiled = new WeakMap<TemplateStringsArray, Formula>();
 export function real(strings: TemplateStringsArray, ...values: Real[]): Real {
   let formula = compiled.get(strings);
   if (!formula) {
-    formula = compile(parseSyntax(strings.reduce((text, part, i) => `${text} $${i - 1} ${part}`)));
+    formula = compile(
+      parseSyntax(strings.reduce((text, part, i) => `${text} $${i - 1} ${part}`)),
+      byPosition,
+    );
     compiled.set(strings, formula);
   }
   return formula(values);

@@ -1,0 +1,30 @@
+import { InputError, type Column } from '@waferline/formats';
+import type { TerminalQuantities } from './terminals';
+
+/** By the name in `BiasPoint.values`: how a column may be spelt, without its underscores. */
+const SPELLINGS = {
+  i: /^i(force)?$/,
+  v: /^v(force)?$/,
+  v_sense: /^vsense$/,
+  r: /^r$/,
+  r_sense: /^rsense$/,
+  vbe: /^vbe$/,
+};
+
+/** The columns of a process structure's file. */
+export function structureQuantities(columns: readonly Column[], path: string): TerminalQuantities {
+  const values = new Map<string, Float64Array>();
+  for (const [name, spelling] of Object.entries(SPELLINGS)) {
+    const column = columns.find((one) => spelling.test(one.name.toLowerCase().replaceAll('_', '')));
+    if (column) values.set(name, column.values);
+  }
+  if (!values.has('r') && !(values.has('i') && values.has('v'))) {
+    const found = columns.map(({ name }) => name).join(', ');
+    throw new InputError(
+      path,
+      undefined,
+      `a process structure needs the columns i and v, or r; this has ${found}`,
+    );
+  }
+  return { values, forced: new Set(), limits: new Map() };
+}
