@@ -72,7 +72,7 @@ export async function extractModel(
       `Measured sizes: w ${span('w')} um, l ${span('l')} um, nf ${span('nf')}. Beyond them it is extrapolated.`,
       ...(data.evidence.has('temperatures')
         ? []
-        : [`It was measured at ${data.nominalC} C only, so its temperature laws are defaults.`]),
+        : [`It was measured at ${data.nominalC} C only, so do not trust it at other temperatures.`]),
       ...(data.evidence.has('rf')
         ? []
         : ['It had no S-parameters in forward bias, so it is a DC model: its transit times are defaults.']),

@@ -4,6 +4,7 @@ import {
   MONITOR_NAMES,
   SCALABLE_MODELS,
   SCALING,
+  substrateNode,
   type ProcessValues,
   type ScalableModel,
   type Shifts,
@@ -87,7 +88,7 @@ export function cardFor({ name, model, kind, values }: Process, request: unknown
   return [
     `* ${rules.title} of ${name} for w=${size.w} l=${size.l} (um) nf=${size.nf} nb=${layout.n_b} nc=${layout.n_c}${shifted.join('')}`,
     `.subckt ${name} c b e s`,
-    `q1 c b e ${passives.length > 0 ? 'si' : 's'} card`,
+    `q1 c b e ${substrateNode(model)} card`,
     ...rules.passives.map((one, i) => `${one.name} ${one.from} ${one.to} ${number(passives[i])}`),
     `.model card ${kind} level=${rules.level}`,
     ...Object.entries(card).map(([key, value]) => `+ ${key}=${number(value)}`),

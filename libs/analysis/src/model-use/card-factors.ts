@@ -78,9 +78,10 @@ const MEXTRAM_POWERS: Record<string, Powers> = {
   ihc: { rci0: -1 },
 };
 
-/** For a parameter of a generated card, or one of the capacitors `cbe` and `cbc` beside it. */
+/** For a parameter of a generated card, or one of the capacitors beside it. */
 export function mismatchPowers(model: ScalableModel, name: string): Powers {
-  if (name === 'cbe' || name === 'cbc') return { [name]: 1 };
+  if (name === 'cbe') return { cbe: 1 };
+  if (name === 'cbc' || name === 'cwire') return { cbc: 1 };
   return (
     (model === 'mextram'
       ? MEXTRAM_POWERS[name]

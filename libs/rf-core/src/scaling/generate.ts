@@ -78,6 +78,10 @@ export function generate(
   };
 }
 
+/** The transistor's fourth node in the subcircuit. */
+export const substrateNode = (model: ScalableModel): string =>
+  SCALING[model].passives.some(({ from }) => from === 'si') ? 'si' : 's';
+
 /** The subcircuit that the library holds for it. Throws a ParameterError if the card leaves its model's ranges. */
 export function generatedCircuit(
   model: ScalableModel,
@@ -87,12 +91,10 @@ export function generatedCircuit(
 ): Circuit {
   const rules = SCALING[model];
   const circuit = new Circuit();
-  const nodes: Record<string, Node> = {
-    ...TERMINAL_NODES,
-    si: rules.passives.length > 0 ? circuit.node() : TERMINAL_NODES.s,
-  };
+  const nodes: Record<string, Node> = { ...TERMINAL_NODES };
+  for (const { from, to } of rules.passives) for (const name of [from, to]) nodes[name] ??= circuit.node();
   const kelvin = tempC + ZERO_CELSIUS;
-  const placement = { ...TERMINAL_NODES, s: nodes.si, kelvin, polarity, area: 1 };
+  const placement = { ...TERMINAL_NODES, s: nodes[substrateNode(model)], kelvin, polarity, area: 1 };
   rules.model.describe(new Branches(circuit, polarity), resolveParameters(rules.model, card), placement);
   const branches = new Branches(circuit);
   rules.passives.forEach(({ name, from, to }, i) =>

@@ -1,4 +1,4 @@
-import { blended, SUBSTRATE_NETWORK } from './layout';
+import { blended, SUBSTRATE_NETWORK, WIRING } from './layout';
 import { BASE_DOSE, COLLECTOR_DOPING, COLLECTOR_WIDTH } from './monitors';
 import { asTheyAre, factor, inStep, linear, type ScalingRules } from './parameter';
 
@@ -22,7 +22,7 @@ export const GUMMEL_POON_RULES: ScalingRules = {
     ...inStep('resistances', {
       jkf: factor('Knee current density', 'A/um^2', [3e-3, 1e-8, 10, 2], 'gummel'),
       nkf: linear('Its exponent', '', [0.5, 0.2, 1, 0.15], 'gummel', 'base'),
-      jrb: factor('Base current density at which the internal base resistance has halved', 'A/um^2', [1e-3, 1e-8, 1, 2], 'rf'),
+      jrb: factor('Base current density at which the internal base resistance has halved', 'A/um^2', [1e-3, 1e-8, 1, 2], 'base'),
     }),
     ...inStep('transit-time', {
       t0: factor('Transit time at low current (TF)', 's', [2e-12, 1e-14, 1e-6, 0.7], 'rf'),
@@ -63,6 +63,7 @@ export const GUMMEL_POON_RULES: ScalingRules = {
   passives: [
     { name: 'cbe', from: 'b', to: 'e', value: 'c_eox' },
     { name: 'cbc', from: 'b', to: 'c', value: 'c_cox' },
+    ...WIRING,
     ...SUBSTRATE_NETWORK,
   ],
 };

@@ -1,4 +1,4 @@
-import { THERMAL_RESISTANCE } from './layout';
+import { THERMAL_RESISTANCE, WIRING } from './layout';
 import { BASE_DOSE, COLLECTOR_DOPING, COLLECTOR_WIDTH } from './monitors';
 import { asTheyAre, factor, inStep, linear, type ScalingRules } from './parameter';
 import { THERMAL_PARAMETERS } from './shared-parameters';
@@ -49,7 +49,7 @@ export const HICUM_RULES: ScalingRules = {
       delck: factor("Sharpness of ICK's bend at vlim", '', [2, 0.7, 6, 0.4], 'rfCollector'),
       hfe: factor("Weight of the emitter's minority charge", '', [2, 0.05, 200, 1.5], 'rf'),
       hfc: factor("Weight of the collector's minority charge", '', [2, 0.05, 200, 1.5], 'rf'),
-      tbhrec: factor('Recombination time at the collector barrier', 's', [1e-9, 1e-12, 1e-4, 2.5], 'rf', 'base'),
+      tbhrec: factor('Recombination time at the collector barrier', 's', [1e-9, 1e-11, 1e-4, 2], 'rf', 'base'),
       alit: linear('Delay of the transfer current, over the transit time', '', [0.333, 0.02, 1, 0.3], 'rf'),
       alqf: linear('Delay of the minority charge, likewise', '', [0.167, 0.02, 1, 0.15], 'rf'),
     }),
@@ -62,16 +62,16 @@ export const HICUM_RULES: ScalingRules = {
       mbc: factor('Its ideality', '', [1.02, 0.95, 2, 0.1], 'saturation'),
     }),
     ...inStep('temperature', {
-      vgb: linear('Bandgap voltage of the base', 'V', [1.12, 0.7, 1.4, 0.07], 'heating'),
+      vgb: linear('Bandgap voltage of the base', 'V', [1.12, 0.7, 1.25, 0.04], 'heating'),
       zetact: linear('Temperature exponent of Ic', '', [3.5, 0, 8, 0.7], 'temperatures'),
-      vge: linear('Bandgap voltage of the emitter', 'V', [1.15, 0.7, 1.4, 0.07], 'temperatures', 'base'),
+      vge: linear('Bandgap voltage of the emitter', 'V', [1.15, 0.7, 1.3, 0.04], 'heating', 'base'),
       zetabet: linear('Temperature exponent of Ib', '', [4, 0, 8, 0.7], 'temperatures', 'base'),
-      zetare: linear('The same of the emitter resistance', '', [0, -3, 3, 0.7], 'temperatures'),
+      zetare: linear('The same of the emitter resistance', '', [0, -3, 3, 0.5], 'heating'),
       zetarb: linear('The same of the base resistances', '', [0.5, -3, 3, 0.7], 'rfTemperatures'),
       zetarcx: linear('The same of the collector resistance', '', [0.3, -3, 3, 0.7], 'rfTemperatures'),
       zetaci: linear("The same of the collector's resistivity", '', [0.8, -1, 3, 0.7], 'rfTemperatures'),
       alt0: linear('Temperature coefficient of t0', '1/K', [2e-3, -3e-3, 6e-3, 2e-3], 'rfTemperatures'),
-      alfav: linear('Temperature coefficient of the avalanche factor', '1/K', [0, -0.02, 0.02, 3e-3], 'temperatures', 'avalanche'),
+      alfav: linear('Temperature coefficient of the avalanche factor', '1/K', [0, -0.02, 0.02, 2e-3], 'heating', 'avalanche'),
     }),
   },
   shifts: {
@@ -99,5 +99,5 @@ export const HICUM_RULES: ScalingRules = {
     icbar: 'min(kcbar*vlim*a_ck/rci0,1)',
     rth: THERMAL_RESISTANCE, cth: `tau_th/(${THERMAL_RESISTANCE})`, kf: 'k_f',
   },
-  passives: [],
+  passives: WIRING,
 };

@@ -4,6 +4,7 @@ export {
   generatedCircuit,
   SCALABLE_MODELS,
   SCALING,
+  substrateNode,
   type Generated,
   type ScalableModel,
 } from './generate';

@@ -44,7 +44,8 @@ export const LAYOUT: Equations = {
   c_eox: 'ceox*p_be',
   c_jci: 'cjci*ae',
   c_jcx: 'cjcp*p_bc',
-  c_cox: 'ccox*p_bc*(nf+n_b)/(2*nf+1)',
+  c_ox: 'ccox*p_bc*(nf+n_b)/(2*nf+1)',
+  c_cox: '(1-f_ox)*c_ox',
   c_js: 'cjsb*wcs*lcs+cjsp*2*(wcs+lcs)',
   r_su: 'rsu/sqrt(2*(wcs+lcs))',
 
@@ -63,6 +64,12 @@ export const THERMAL_RESISTANCE = 'rth1/(pow(nf,rth_n)*pow(lbc,rth_l)*pow(wbc,rt
 /** For a model with one law to a junction: the two parts' values, weighted by their capacitances. */
 export const blended = (inner: string, outer: string, [a, b]: [string, string]): string =>
   `(${a}*${inner}+${b}*${outer})/(${a}+${b})`;
+
+/** Its loss sets fmax at low current, and no model has a place for it. */
+export const WIRING: ScalingRules['passives'] = [
+  { name: 'cwire', from: 'b', to: 'wire', value: 'f_ox*c_ox' },
+  { name: 'rwire', from: 'wire', to: 'c', value: 'tau_ox/(f_ox*c_ox)' },
+];
 
 export const SUBSTRATE_NETWORK: ScalingRules['passives'] = [
   { name: 'rsu', from: 'si', to: 's', value: 'r_su' },

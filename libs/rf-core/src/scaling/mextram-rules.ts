@@ -1,4 +1,4 @@
-import { blended, SUBSTRATE_NETWORK, THERMAL_RESISTANCE } from './layout';
+import { blended, SUBSTRATE_NETWORK, THERMAL_RESISTANCE, WIRING } from './layout';
 import { BASE_DOSE, COLLECTOR_DOPING, COLLECTOR_WIDTH } from './monitors';
 import { asTheyAre, factor, inStep, linear, type ScalingRules } from './parameter';
 import { THERMAL_PARAMETERS } from './shared-parameters';
@@ -46,10 +46,10 @@ export const MEXTRAM_RULES: ScalingRules = {
       jss: factor("Saturation current density of the substrate's transistor", 'A/um^2', [1e-20, 1e-26, 1e-12, 3], 'unmeasured'),
     }),
     ...inStep('temperature', {
-      vgb: linear('Bandgap voltage of the base', 'V', [1.15, 0.7, 1.4, 0.07], 'temperatures'),
+      vgb: linear('Bandgap voltage of the base', 'V', [1.15, 0.7, 1.3, 0.04], 'heating'),
       dvgbf: linear('Bandgap difference of the current gain', 'V', [0, -0.3, 0.3, 0.07], 'heating', 'base'),
       ab: linear("Temperature exponent of the base's resistivity", '', [1, -1, 3, 0.7], 'temperatures'),
-      a_e: linear("The same of the emitter's", '', [0, -3, 3, 0.7], 'temperatures'),
+      a_e: linear("The same of the emitter's", '', [0, -3, 3, 0.5], 'heating'),
       aepi: linear("The same of the epilayer's", '', [1.5, -1, 3, 0.7], 'rfTemperatures'),
     }),
   },
@@ -75,5 +75,5 @@ export const MEXTRAM_RULES: ScalingRules = {
     taub: 't0*k_tau', taur: 't0+tepi',
     rth: THERMAL_RESISTANCE, cth: `tau_th/(${THERMAL_RESISTANCE})`, kf: 'k_f', kfn: '0',
   },
-  passives: SUBSTRATE_NETWORK,
+  passives: [...WIRING, ...SUBSTRATE_NETWORK],
 };

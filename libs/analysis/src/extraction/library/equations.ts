@@ -3,6 +3,7 @@ import {
   MONITOR_NAMES,
   SCALING,
   shiftName,
+  substrateNode,
   type ProcessValues,
   type ScalableModel,
   type Size,
@@ -74,7 +75,7 @@ export function deviceEquations(device: ScalableDevice, deltas?: Deltas): Device
       nodes: `${from} ${to}`,
       value: moved(name, value),
     })),
-    substrate: passives.length > 0 ? 'si' : 's',
+    substrate: substrateNode(model),
   };
 }
 
