@@ -10,13 +10,13 @@ export const HICUM_RULES: ScalingRules = {
   spectre: 'bht',
   parameters: {
     ...inStep('capacitances', {
+      qp0: factor('Hole charge at zero bias', 'C/um^2', [2e-14, 1e-16, 1e-12, 0.5], 'rf'),
       aje: factor("The emitter capacitances' limit in forward bias, over their zero-bias value", '', [2, 1.1, 5, 0.3], 'rf'),
       fcs: linear("Share of the substrate capacitance that bypasses the substrate's resistance", '', [0.05, 0.001, 0.9, 0.3], 'coldSweep'),
       vptci: factor("Punch-through voltage of the internal collector junction", 'V', [8, 1.2, 90, 1], 'collectorBias'),
       vptcx: factor('The same of the external one', 'V', [8, 1.2, 90, 1], 'collectorBias'),
     }),
     ...inStep('currents', {
-      qp0: factor('Hole charge at zero bias', 'C/um^2', [2e-14, 1e-16, 1e-12, 0.5], 'rf'),
       hjei: factor("Weight of the emitter's depletion charge", '', [1, 0.01, 50, 1], 'gummel'),
       ahjei: linear('Its rise with Vbe', '', [0.01, 0.01, 15, 2], 'gummel', 'cold'),
       hjci: factor("Weight of the collector's depletion charge", '', [0.5, 0.001, 20, 1.5], 'output'),
@@ -25,8 +25,8 @@ export const HICUM_RULES: ScalingRules = {
     ...THERMAL_PARAMETERS,
     ...inStep('resistances', {
       fbe: linear("Share of the emitter's oxide capacitance that lies behind the base resistance", '', [0.7, 0, 1, 0.3], 'rf'),
-      fcrbi: linear('Capacitance across the internal base, as a share of the internal ones', '', [0.02, 0.001, 0.4, 0.1], 'rf'),
-      fqi: linear('Share of the minority charge that lies under the emitter', '', [0.95, 0.4, 1, 0.15], 'rf'),
+      fcrbi: linear('Capacitance across the internal base, as a share of the internal ones', '', [0.001, 0.001, 0.4, 0.1], 'rf'),
+      fqi: linear('Share of the minority charge that lies under the emitter', '', [1, 0.4, 1, 0.15], 'rf'),
       fdqr0: linear("Correction of the internal base resistance's modulation", '', [0, -0.5, 20, 2], 'rf'),
       hf0: factor('Weight of the low-current minority charge', '', [1.5, 0.1, 100, 1.2], 'gummel'),
       jch: factor('Current density of the high-current correction, which 100 turns off; hf0 and hfe do its work', 'A/um^2', [100, 1e-5, 100, 2], 'unmeasured'),

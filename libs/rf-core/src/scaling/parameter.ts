@@ -4,10 +4,10 @@ export const PARAMETER_STEPS = [
   'structures',
   'capacitances',
   'currents',
+  'temperature',
   'resistances',
   'transit-time',
   'breakdown',
-  'temperature',
   'noise',
 ] as const;
 export type ParameterStep = (typeof PARAMETER_STEPS)[number];

@@ -33,9 +33,11 @@ export interface Refinement {
 const DIFFERENCE_STEP = 1e-4;
 /** Of the region in which the linear model is trusted at the start of a round, likewise. */
 const [LEAST_RADIUS, LARGEST_RADIUS] = [0.5, 4];
-const LEAST_DAMPING = 0.05;
 /** Of the cost: a round that gains less ends the fit. */
 const SMALL_GAIN = 0.01;
+/** Real data leave a misfit above this. Cleaner data are trusted the more, and the priors give way to them. */
+const CLEAN = 0.3;
+const LEAST_PRIOR = 1e-4;
 const MOST_UPDATES = 6;
 
 /**
@@ -59,8 +61,9 @@ export function* refine(
     free.map((one) => scaled(one, one.upper)),
   ];
   const clamp = (u: number, i: number): number => Math.min(Math.max(u, lower[i]), upper[i]);
+  let prior = 1;
   const costOf = (residuals: Float64Array, point: number[]): number =>
-    dot(residuals, residuals) + dot(point, point);
+    dot(residuals, residuals) + prior * dot(point, point);
 
   let point = free.map((one, i) => clamp(scaled(one, start[one.name]), i));
   let residuals = objective.residuals(valuesAt(point));
@@ -80,6 +83,7 @@ export function* refine(
       yield (round + (i + 1) / free.length) / rounds;
     }
     gram = gramMatrix(jacobian);
+    prior = Math.min(Math.max((rms() / CLEAN) ** 2, LEAST_PRIOR), 1);
     const before = costOf(residuals, point);
     for (
       let updates = 0, failures = 0, current = gram;
@@ -89,13 +93,13 @@ export function* refine(
       const solve = (misfit: Float64Array, damping: number): number[] =>
         boundedStep(
           current,
-          jacobian.map((column, i) => -dot(column, misfit) - from[i]),
+          jacobian.map((column, i) => -dot(column, misfit) - prior * from[i]),
           damping,
           from,
           lower,
           upper,
         );
-      let damping = LEAST_DAMPING;
+      let damping = prior;
       let step = solve(base, damping);
       while (Math.hypot(...step) > radius) step = solve(base, (damping *= 2));
       const linear = along(jacobian, step, base);
@@ -144,7 +148,14 @@ export function* refine(
   }
 
   const values = valuesAt(point);
-  const factor = cholesky(withDiagonal(gram, free.length, 1), free.length) as Float64Array;
+  const factor = cholesky(
+    withDiagonal(
+      gram.map((value) => value / prior),
+      free.length,
+      1,
+    ),
+    free.length,
+  ) as Float64Array;
   const openness = free.map((_, i) =>
     Math.sqrt(
       solveCholesky(
@@ -183,7 +194,7 @@ function boundedStep(
   const size = point.length;
   const pinned = new Map<number, number>();
   for (;;) {
-    const matrix = withDiagonal(gram, size, 1 + damping);
+    const matrix = withDiagonal(gram, size, damping);
     const right = [...descent];
     for (const [i, move] of pinned) {
       for (let k = 0; k < size; k++) {

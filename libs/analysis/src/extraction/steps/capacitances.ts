@@ -4,6 +4,7 @@ import { linearAxis } from '../../methods/charts';
 import { JUNCTIONS, spreadOut, type Sample } from '../data/samples';
 import { within } from '../fit/selection';
 import { layoutOf, lineChart, nominalSamples, type Direct, type Step, type StepContext } from './step';
+import { pinchVoltage } from './structures';
 
 type Law = [zeroBias: string, builtIn: string, grading: string];
 
@@ -71,11 +72,7 @@ function lawOf(curve: Curve, [zeroBias, builtIn, grading]: Law, oxide: string | 
   return { [zeroBias]: Math.max(atZero - constant, LEAST_SHARE * atZero), [oxide]: constant, ...shape };
 }
 
-function separate(
-  context: StepContext,
-  name: (typeof JUNCTIONS)[number],
-  direct: Required<Omit<Direct, 'found'>>,
-): void {
+function separate(context: StepContext, name: (typeof JUNCTIONS)[number], direct: Required<Direct>): void {
   const { data, range } = context;
   const { label, forward, sizes, bottom, edge, oxide } = PARTS[name];
   const readings = data.transistors.flatMap((transistor) => {
@@ -166,11 +163,18 @@ export const capacitancesStep: Step = {
     evidence.has('cold') ? undefined : 'No transistor was measured in the off state.',
   shows: ['cbe', 'cbc', 'ccs'],
   select: (selection, { range }) => selection.cold(range),
-  fits: (_, { step, needs }) => step === 'capacitances' && !needs.includes('rf'),
+  // Where the capacitances lie along the resistances shows at the spot frequency, and would otherwise bend the laws.
+  fits: (name, { step, needs }) =>
+    (step === 'capacitances' && !needs.includes('rf')) || /^(fbc|fbe|f_ox|tau_ox)$/.test(name),
 
   direct(context) {
-    const direct = { starts: {}, charts: [], notes: [] };
+    const direct: Required<Direct> = { starts: {}, found: {}, charts: [], notes: [] };
     for (const name of JUNCTIONS) separate(context, name, direct);
+    const cjei = context.isSettled('cjei') ? context.values.cjei : direct.starts.cjei;
+    const pinch = pinchVoltage(context.data.structures);
+    if (pinch * cjei > 0) direct.found.qp0 = { value: pinch * cjei, error: null };
+    // A base's charge is typically what its emitter junction holds at a few volts.
+    else direct.starts.qp0 = 4 * cjei;
     return direct;
   },
 };

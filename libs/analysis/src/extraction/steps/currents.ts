@@ -7,7 +7,6 @@ import { isForward, type Sample } from '../data/samples';
 import { within, type Range } from '../fit/selection';
 import { ExtractionError } from '../recipe';
 import { layoutOf, lineChart, nominalSamples, type Direct, type Step, type StepContext } from './step';
-import { pinchVoltage } from './structures';
 
 /** The transistor's Gummel curve: at each Vbe, the forward sample with the least Vcb. */
 export function gummelOf(data: ProcessData, transistor: Transistor): Sample[] {
@@ -28,7 +27,7 @@ export function gummelOf(data: ProcessData, transistor: Transistor): Sample[] {
 }
 
 /** Of the least local ideality: how far it may rise before leakage or series resistance is taken to show. */
-const IDEAL = 1.06;
+const IDEAL = 1.03;
 
 /** Volts: three decades. */
 const LONGEST_RANGE = 0.16;
@@ -166,11 +165,6 @@ export const currentsStep: Step = {
         jre: 0.02 * saturation(base.density, values.mre),
       });
     } else starts.jbe = starts.js / 100;
-    const pinch = pinchVoltage(data.structures);
-    if (pinch > 0 && data.evidence.has('cold'))
-      direct.found.qp0 = { value: pinch * values.cjei, error: null };
-    // A base's charge is typically what its emitter junction holds at a few volts.
-    else if (data.evidence.has('cold')) starts.qp0 = 4 * values.cjei;
     if (!data.evidence.has('widths'))
       direct.notes.push(
         'All emitters are of one width, so γC and γB are not found, and the current densities hold for that width only.',

@@ -8,7 +8,7 @@ import { vbePastPeak } from './rf-curves';
 import { layoutOf, lineChart, nominalSamples, type Step, type StepContext } from './step';
 
 /** Volts: silicon's bandgap, extrapolated to 0 K along its tangent at room temperature. */
-const BANDGAP = 1.23;
+export const BANDGAP = 1.23;
 
 export const highestVbe = (data: ProcessData): number =>
   median(

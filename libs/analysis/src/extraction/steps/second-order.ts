@@ -1,8 +1,10 @@
-import { fitLine, median, type ProcessValues } from '@waferline/rf-core';
+import { fitLine, median, ZERO_CELSIUS, type ProcessValues } from '@waferline/rf-core';
 import { chart, linearAxis, logAxis } from '../../methods/charts';
 import { multiplications } from '../data/evidence';
+import type { Sample } from '../data/samples';
 import { within, type Range } from '../fit/selection';
 import { aboveLeakage, belowAvalanche } from './currents';
+import { BANDGAP } from './resistances';
 import { layoutOf, nominalSamples, type Step, type StepContext } from './step';
 
 /** Up to the peak of fT, or as far as the resistances were fitted. */
@@ -90,16 +92,26 @@ export const breakdownStep: Step = {
 export const temperatureStep: Step = {
   id: 'temperature',
   title: 'Temperature',
-  description: 'Bandgaps and temperature exponents, from the measurements at other temperatures.',
+  description:
+    'Bandgaps and temperature exponents, from the low currents at other temperatures. The refinement finds those of resistances and delays.',
   lacks: ({ evidence }) =>
     evidence.has('temperatures') ? undefined : 'All transistors were measured at one temperature.',
-  shows: ['ic', 'ib', 'ft'],
-  range: { label: 'Vbe', fallback: (context) => [forwardRange(context)[0] - 0.15, forwardRange(context)[1]] },
+  shows: ['ic', 'ib'],
+  range: { label: 'Vbe at the nominal temperature', fallback: ({ ranges }) => ranges.currents as Range },
   atAllTemperatures: true,
-  select: (selection, { range, data }) =>
-    selection
-      .forward(range, 30, ['ic', 'ib'], belowAvalanche(data))
-      .rf(data.evidence.has('rfTemperatures') ? range : [9, 9]),
+  fits: (name) => /^(vgb|vge|zetact|zetabet|eg|xti|xtb|dvgbf|ab)$/.test(name),
+  select(selection, { range, data }) {
+    const isClear = belowAvalanche(data);
+    // At a given current, Vbe is the bandgap's less an amount that is proportional to the temperature.
+    const nominal = ({ vbe, tempC }: Sample): number =>
+      BANDGAP - ((BANDGAP - vbe) * (data.nominalC + ZERO_CELSIUS)) / (tempC + ZERO_CELSIUS);
+    return selection.forward(
+      [0, Infinity],
+      24,
+      ['ic', 'ib'],
+      (one) => within(nominal(one), range) && isClear(one),
+    );
+  },
 };
 
 export const noiseStep: Step = {
