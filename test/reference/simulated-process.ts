@@ -90,7 +90,7 @@ async function measure(card) {
       'temp_c,vb,vc,ib,ic',
       (await run(levels)).map(({ start, amperes }) => [...start, amperes.b, amperes.c]),
     );
-  const frequencies = [1e9, 2e9, 3e9, 1e10];
+  const frequencies = [1e8, 1e9, 3e9, 1e10];
   const columns = ['y11', 'y12', 'y21', 'y22'].flatMap((name) => [`${name}_re`, `${name}_im`]);
   const rf = async (levels) =>
     table(
@@ -158,7 +158,7 @@ function structures() {
 export async function simulatedProcess() {
   const devices = ['device,kind,w_um,l_um,fingers,pm_um,sil_um,contact_um'];
   const files = {
-    'campaign.yaml': `spot_frequency: 10 GHz\ncapacitance_band: [1 GHz, 1 GHz]\nverify_vbe: [0.7 V, 0.9 V]\nextraction: {fixed: ${JSON.stringify(RULES)}}\n`,
+    'campaign.yaml': `spot_frequency: 10 GHz\ncapacitance_band: [100 MHz, 100 MHz]\nverify_vbe: [0.7 V, 0.9 V]\nextraction: {fixed: ${JSON.stringify(RULES)}}\n`,
   };
   const rows = ['file,lot,wafer,x,y,device,setup'];
   const add = (device, setup, text) => {

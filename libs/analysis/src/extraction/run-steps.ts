@@ -45,7 +45,7 @@ export interface StepOutcome {
 export type OnProgress = (step: StepId, share: number) => void;
 
 /** Jacobians that a fit may take. They bound its time without making the result depend on the machine. */
-const ROUNDS: Partial<Record<StepId, number>> = { 'transit-time': 8, refinement: 12 };
+const ROUNDS: Partial<Record<StepId, number>> = { refinement: 12 };
 const USUAL_ROUNDS = 8;
 /** The least spread that the refinement leaves a value from a process structure, as a fraction. */
 const LEAST_SPREAD = 0.02;

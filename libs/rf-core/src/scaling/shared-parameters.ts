@@ -71,9 +71,10 @@ export const SHARED_PARAMETERS: Record<string, ProcessParameter> = {
     rssp: factor('Sheet resistance of the base link', 'ohm', [1500, 1, 1e6, 1], 'gummel'),
     dl_rb: end('the external base', 'base'),
     rb_metal: linear("Base metal along a finger", 'ohm/um', [0, 0, 20, 0.3], 'rf', 'lengths'),
-    rb0: linear('Base wiring of a device', 'ohm', [0, 0, 2000, 1], 'base', 'sizes'),
+    // De-embedding should leave little wiring. Given more room, it takes up the scatter of fmax between test structures.
+    rb0: linear('Base wiring of a device', 'ohm', [0, 0, 2000, 0.15], 'base', 'sizes'),
     rkc: factor('Specific resistance of collector contact and sinker', 'ohm um^2', [20, 0.05, 1e5, 1.2], 'gummel'),
-    rc0: linear('Collector wiring of a device', 'ohm', [0, 0, 200, 0.7], 'rf', 'sizes'),
+    rc0: linear('Collector wiring of a device', 'ohm', [0, 0, 200, 0.3], 'rf', 'sizes'),
     f_ox: linear('Share of the base-collector oxide capacitance that lies between the wiring', '', [0.3, 0.01, 0.95, 0.3], 'rf'),
     tau_ox: factor("That capacitance's time constant, from the wiring's resistance", 's', [1e-13, 1e-16, 1e-11, 1.5], 'rf'),
     fbc: linear('Share of the external Cbc that lies behind the base resistance', '', [0.5, 0, 1, 0.3], 'rf'),

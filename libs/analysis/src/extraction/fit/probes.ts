@@ -45,11 +45,13 @@ export interface ProbeOptions {
   least?: number;
   /** Also compare y at a sixth of the spot frequency, at twice it, and at the lowest. */
   isWide?: boolean;
+  /** In the off state: of y at the spot frequency, beside the capacitances. */
+  spotWeight?: number;
 }
 
 export function probeOf(
   sample: Sample,
-  { reads, weight, spotFrequency, gain, least = 0, isWide }: ProbeOptions,
+  { reads, weight, spotFrequency, gain, least = 0, isWide, spotWeight = 1 }: ProbeOptions,
 ): Probe {
   const frequencies: number[] = [];
   const terms: ((solution: Solution, polarity: number) => number[])[] = [];
@@ -101,7 +103,7 @@ export function probeOf(
       return names.map((name) => (found[name] / sample[name] - 1) / MISFIT[name]);
     });
     const spot = isWide ? nearest(spotFrequency) : undefined;
-    if (spot) elements(spot, modelAt(spot.frequency[0]), MISFIT.y / 2);
+    if (spot) elements(spot, modelAt(spot.frequency[0]), MISFIT.y / 2 / spotWeight);
   } else if (reads.includes('y') && sample.isForwardRf && y) {
     const spot = nearest(spotFrequency) as TwoPort;
     const modelled = modelAt(spot.frequency[0]);

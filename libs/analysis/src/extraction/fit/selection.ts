@@ -25,7 +25,7 @@ export class Selection {
   }
 
   /** `range` is of each junction's forward voltage. */
-  cold(range: Range): this {
+  cold(range: Range, spotWeight = 1): this {
     const kept = this.samples.filter(
       (one) => isCold(one) && within(-one.vcb, range) && within(one.vbe, range),
     );
@@ -33,7 +33,7 @@ export class Selection {
       ...[vbe, -vcb, -vcs].map((v) => Math.log(1.3 - Math.min(v, 1))),
       tempC / 100,
     ];
-    return this.take(kept, 14, place, (_, i) => ({ reads: ['y'], isWide: i % 4 === 0 }));
+    return this.take(kept, 14, place, (_, i) => ({ reads: ['y'], isWide: i % 4 === 0, spotWeight }));
   }
 
   /** Forward currents with Vbe in `range`. Outputs under a base current stand in where there are none under a voltage. */

@@ -162,7 +162,8 @@ export const capacitancesStep: Step = {
   lacks: ({ evidence }) =>
     evidence.has('cold') ? undefined : 'No transistor was measured in the off state.',
   shows: ['cbe', 'cbc', 'ccs'],
-  select: (selection, { range }) => selection.cold(range),
+  // The spot frequency gives the substrate's resistance, but also feels those that are not yet known, so it counts little.
+  select: (selection, { range }) => selection.cold(range, 0.2),
   // Where the capacitances lie along the resistances shows at the spot frequency, and would otherwise bend the laws.
   fits: (name, { step, needs }) =>
     (step === 'capacitances' && !needs.includes('rf')) || /^(fbc|fbe|f_ox|tau_ox)$/.test(name),

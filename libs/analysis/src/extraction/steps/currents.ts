@@ -31,6 +31,8 @@ const IDEAL = 1.03;
 
 /** Volts: three decades. */
 const LONGEST_RANGE = 0.16;
+/** Volts. */
+const HEATED = 0.04;
 
 function idealRange(curve: readonly Sample[]): Range | undefined {
   const idealities = curve
@@ -93,8 +95,9 @@ export const currentsStep: Step = {
           'no transistor has a forward Gummel plot: Ic at three or more values of Vbe, above the noise and below compliance',
         );
       const [low, high] = [0, 1].map((end) => median(ranges.map((range) => range[end])));
-      // Lower down, the collector's leakage shows in the curves at higher Vce.
-      return [Math.max(low, high - LONGEST_RANGE), high].map((vbe) => Number(vbe.toFixed(3))) as Range;
+      // In the curves at higher Vce, the collector's leakage shows lower down, and self-heating at the very top.
+      const top = Math.min(Math.max(high - HEATED, low + LONGEST_RANGE), high);
+      return [Math.max(low, top - LONGEST_RANGE), top].map((vbe) => Number(vbe.toFixed(3))) as Range;
     },
   },
   select: (selection, { range, data }) =>
