@@ -19,6 +19,7 @@ import { DefinitionsController } from './definitions/definitions.controller';
 import { DefinitionsResolver } from './definitions/definitions.resolver';
 import { DefinitionsService } from './definitions/definitions.service';
 import { DraftsService } from './definitions/drafts.service';
+import { EXTRACTIONS } from './extractions';
 import { FilesController } from './files/files.controller';
 import { FilesResolver } from './files/files.resolver';
 import { FilesService } from './files/files.service';
@@ -49,7 +50,7 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 
-const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES];
+const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES, EXTRACTIONS];
 
 /** Large enough for the list of a few hundred thousand files. */
 const LARGEST_JSON_BYTES = 64e6;

@@ -1,9 +1,15 @@
 import { runService, runTasks } from '@waferline/platform';
+import { runExtraction } from './run-extraction';
 import { updateWafer } from './update-wafer';
 import { updateStatistics } from './update-statistics';
 import { verifyLibrary } from './verify-library';
 
-const HANDLERS = { analyse: updateWafer, statistics: updateStatistics, verify: verifyLibrary };
+const HANDLERS = {
+  analyse: updateWafer,
+  statistics: updateStatistics,
+  verify: verifyLibrary,
+  extract: runExtraction,
+};
 
 void runService((platform) => {
   const queues = platform.config.WAFERLINE_QUEUES?.split(',') ?? Object.keys(HANDLERS);

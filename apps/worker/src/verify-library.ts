@@ -1,6 +1,7 @@
 import { problemFrom, Verifier, type SetupComparison } from '@waferline/analysis';
 import {
   datasetLoader,
+  pruneSimulations,
   readInputs,
   readVersionFiles,
   simulationCache,
@@ -26,6 +27,9 @@ export const verifyLibrary: LongTask = {
       state: 'failed',
       failure: toJson(problemFrom(error)),
     }));
+    await pruneSimulations(platform, tenantId).catch((err: unknown) =>
+      platform.log.warn({ err }, "ngspice's kept output was not pruned"),
+    );
     return async ({ tx }) => {
       await tx.verification.updateMany({
         where: { id: row.id },

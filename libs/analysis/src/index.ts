@@ -34,7 +34,14 @@ export { alignmentEntry, alignmentOf } from './wafer-maps/alignment';
 export { filterByBins, isInBins, type BinnedDie } from './wafer-maps/bin-filter';
 export { loadMaps } from './wafer-maps/campaign-maps';
 export { NO_MAP, placeDies, type DieBin } from './wafer-maps/place-dies';
-export { DEVICE_KINDS, DUMMY_ROLES, type Device, type DeviceKind, type DummyRole } from './campaign/device';
+export {
+  DEVICE_KINDS,
+  DUMMY_ROLES,
+  isStructure,
+  type Device,
+  type DeviceKind,
+  type DummyRole,
+} from './campaign/device';
 export { normalisePath } from './campaign/file-table';
 export {
   compareNames,

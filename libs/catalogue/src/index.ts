@@ -27,9 +27,9 @@ export {
   sectionsOf,
   type VersionRow,
 } from './libraries/versions';
-export { basisFinder, type Basis } from './verifications/basis';
+export { basisFinder, changedSince, type Basis } from './verifications/basis';
 export { readInputs, type VerificationInputs } from './verifications/inputs';
-export { simulationCache } from './verifications/simulation-cache';
+export { pruneSimulations, simulationCache } from './verifications/simulation-cache';
 export {
   startVerification,
   stateOf,
@@ -44,3 +44,16 @@ export {
   type ComparisonEntry,
   type VerificationSummary,
 } from './verifications/stored-verification';
+export { extractionBasisFinder, hasSameEquations, type ExtractionBasis } from './extractions/basis';
+export { EXTRACTION_ROW, findExtraction, recipeOf, type ExtractionRow } from './extractions/rows';
+export { saveExtraction } from './extractions/save';
+export { readSource } from './extractions/source';
+export { startExtraction } from './extractions/start';
+export {
+  earlierSteps,
+  extractionFiles,
+  readExtraction,
+  readExtractionFile,
+  storeExtraction,
+  type ExtractionSummary,
+} from './extractions/stored-extraction';

@@ -28,7 +28,9 @@ async function devicesWithFiles(tx: Transaction, projectId: string, devices: Dev
 const forResults = ({ devices, settings }: CampaignDefinition): CampaignDefinition => ({
   devices,
   settings: Object.fromEntries(
-    Object.entries(settings).filter(([key]) => ![...STATISTICS_KEYS, ...VERIFICATION_KEYS].includes(key)),
+    Object.entries(settings).filter(
+      ([key]) => ![...STATISTICS_KEYS, ...VERIFICATION_KEYS, 'extraction'].includes(key),
+    ),
   ),
 });
 

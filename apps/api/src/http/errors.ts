@@ -6,6 +6,7 @@ import {
   type ArgumentsHost,
   type ExceptionFilter,
 } from '@nestjs/common';
+import { ExtractionError } from '@waferline/analysis';
 import { InputError } from '@waferline/formats';
 import { Platform, ServiceError, type ErrorCode } from '@waferline/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -47,6 +48,8 @@ function refusalOf(error: unknown): Refusal | undefined {
   if (error instanceof ServiceError) return error;
   if (error instanceof InputError)
     return { code: 'invalid-input', message: error.message, details: { file: error.file, line: error.line } };
+  if (error instanceof ExtractionError)
+    return { code: 'invalid-input', message: error.message, details: { step: error.step } };
   if (error instanceof ZodError) {
     return {
       code: 'invalid-input',

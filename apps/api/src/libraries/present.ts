@@ -8,7 +8,7 @@ import {
   type LeftOut,
   type Verification as Findings,
 } from '@waferline/analysis';
-import { stateOf, type Basis, type VerificationRow } from '@waferline/catalogue';
+import { changedSince, stateOf, type Basis, type VerificationRow } from '@waferline/catalogue';
 import { fromJson } from '@waferline/platform';
 import type { Errors, VerificationResult, VerificationWindow, VerifiedQuantity } from './findings.types';
 import type { Verification, VerificationFailure } from './verifications.types';
@@ -32,8 +32,7 @@ export function presentVerification(project: string, row: VerificationRow, now: 
     fingerprint,
     progress,
   } = row;
-  const basis = fromJson<Basis>(row.basis);
-  const changed = (Object.keys(now) as (keyof Basis)[]).filter((kind) => basis[kind] !== now[kind]);
+  const changed = changedSince(row, now);
   const state = stateOf(row);
   return {
     ...{

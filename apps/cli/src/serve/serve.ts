@@ -41,9 +41,10 @@ export function serve(options: {
     try {
       const ready = await Promise.race([services.ready, interrupted]);
       if (!ready) return 0;
-      // Simulations have a process of their own, and a second core analyses wafers too. Both start late, so as not to hold up the others.
+      // Verifications and extractions each have a process, and a second core analyses wafers too. These start late, so as not to hold up the others.
       helpers = supervise([
         worker('verifier', 'verify'),
+        worker('extractor', 'extract'),
         ...(availableParallelism() > 1 ? [worker('second worker', 'analyse')] : []),
       ]);
       helpers.ready.catch(warn('A worker did not start'));

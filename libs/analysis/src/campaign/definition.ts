@@ -17,6 +17,7 @@ const KEPT_KEYS = [
   ...REMEMBERED_KEYS,
   ...STATISTICS_KEYS,
   ...VERIFICATION_KEYS,
+  'extraction',
   'current_densities',
   'dc_biases',
   'gate_biases',

@@ -31,6 +31,8 @@ export interface NewVersion extends ModelMapping {
   files: readonly LibraryFile[];
   /** The main file; by default the only one that no other includes. */
   entry?: string;
+  /** Keep the files that the main file does not reach, too. */
+  keepAll?: boolean;
   simulator?: SimulatorChoice;
   createdBy: string;
   note?: string;
@@ -42,11 +44,12 @@ export interface NewVersion extends ModelMapping {
  */
 export async function addLibraryVersion(
   stores: TenantStores,
-  { projectId, library: name, files, entry: named, createdBy, note, ...chosen }: NewVersion,
+  { projectId, library: name, files, entry: named, keepAll, createdBy, note, ...chosen }: NewVersion,
 ): Promise<{ version: VersionRow; isNew: boolean; latest: number; unused: string[] }> {
   const { tx } = stores;
   const contents = byPath(files);
-  const { entry, sections, paths } = surveyUpload(contents, named);
+  const { entry, sections, paths: reached } = surveyUpload(contents, named);
+  const paths = keepAll ? [...contents.keys()] : reached;
   const unused = [...contents.keys()].filter((path) => !paths.includes(path));
   const used = paths.toSorted().map((path) => {
     const bytes = found(contents.get(path), path);

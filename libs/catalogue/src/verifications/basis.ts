@@ -7,7 +7,7 @@ import {
   type Recipe,
 } from '@waferline/analysis';
 import { READER_VERSION } from '@waferline/formats';
-import { sha256Of, type Transaction } from '@waferline/platform';
+import { fromJson, sha256Of, type Prisma, type Transaction } from '@waferline/platform';
 import { BUNDLED_VERSIONS } from '@waferline/spice';
 import { definitionOf } from '../project-definition';
 
@@ -22,6 +22,12 @@ export type Basis = Record<'measurements' | 'devices' | 'settings' | 'program', 
 
 export const isInScope = (scope: Scope, { lot, name }: { lot: string; name: string }): boolean =>
   (scope.lot ?? lot) === lot && (scope.wafer ?? name) === name;
+
+/** The kinds of input that differ between a stored basis and `now`. */
+export function changedSince(row: { basis: Prisma.JsonValue }, now: Record<string, string>): string[] {
+  const basis = fromJson<Record<string, string>>(row.basis);
+  return Object.keys(now).filter((kind) => basis[kind] !== now[kind]);
+}
 
 export const hashOf = (value: unknown): string => sha256Of(JSON.stringify(value));
 

@@ -16,7 +16,7 @@ export const VERIFICATION_ROW = {
 export type VerificationRow = Prisma.VerificationGetPayload<{ include: typeof VERIFICATION_ROW }>;
 
 /** A task that was given up had no chance to say so. */
-export const stateOf = ({ state, task }: VerificationRow): State =>
+export const stateOf = ({ state, task }: Pick<VerificationRow, 'state' | 'task'>): State =>
   task.status === 'failed' ? 'failed' : (state as State);
 
 export interface NewVerification extends Partial<Scope> {

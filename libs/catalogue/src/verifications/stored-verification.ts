@@ -96,7 +96,7 @@ export class StoredVerification {
     readonly verification: Verification,
   ) {}
 
-  /** Refuses one that has no result, or whose result another version of the verifier wrote. */
+  /** Refuses one that has no result, or whose result a later version of the verifier wrote. That of an earlier one is stale. */
   static async open(store: ObjectStore, row: VerificationRow): Promise<StoredVerification> {
     if (row.result === null)
       throw new ServiceError(
@@ -105,10 +105,10 @@ export class StoredVerification {
       );
     const places = fromJson<Places>(row.result);
     const verification = JSON.parse(await readPart<string>(store, places.document)) as Verification;
-    if (verification.version !== VERIFICATION_VERSION)
+    if (verification.version > VERIFICATION_VERSION)
       throw new ServiceError(
         'conflict',
-        `Verification ${row.number} is in version ${verification.version} of the format, and this server reads version ${VERIFICATION_VERSION}; verify again`,
+        `Verification ${row.number} is in version ${verification.version} of the format, and this server reads up to version ${VERIFICATION_VERSION}; verify again`,
       );
     return new StoredVerification(store, places, verification);
   }

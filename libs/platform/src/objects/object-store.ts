@@ -7,12 +7,14 @@ export interface ObjectStore {
   /** Resolves once the object is durable. */
   put(key: string, content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void>;
   read(key: string, start: number, size: number): Promise<Uint8Array>;
+  /** One that is not there is no error. */
+  remove(key: string): Promise<void>;
 }
 
 /** The version in the key is that of the object's layout. */
 export function newObjectKey(
   tenantId: string,
-  kind: 'raw' | 'packs' | 'verifications' | 'simulations',
+  kind: 'raw' | 'packs' | 'verifications' | 'simulations' | 'extractions',
 ): string {
   return `${tenantId}/${kind}/v1/${randomUUID()}`;
 }
@@ -43,6 +45,10 @@ export class FolderStore implements ObjectStore {
     } finally {
       await file.close();
     }
+  }
+
+  remove(key: string): Promise<void> {
+    return rm(join(this.root, key), { force: true });
   }
 }
 

@@ -1,0 +1,124 @@
+import { Body, Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
+import { ApiProduces, ApiQuery, ApiResponse } from '@nestjs/swagger';
+import type { Actor } from '@waferline/platform';
+import { Caller, Requires } from '../http/access';
+import { download } from '../http/downloads';
+import { paging } from '../http/paging';
+import { JsonBody, QueryParameters } from '../http/shapes';
+import { ProjectsService } from '../projects/projects.service';
+import { Chart } from '../results/runs.types';
+import { ExtractionsService, newExtraction } from './extractions.service';
+import { Extraction, ExtractionConnection } from './extractions.types';
+import { ExtractionResult } from './result.types';
+import { cardQuery, curveQuery, TuningService } from './tuning.service';
+
+const Assignments = (name: string, what: string): MethodDecorator =>
+  ApiQuery({ name, required: false, type: String, description: `${what}, as NAME:VALUE,NAME:VALUE.` });
+
+@Controller('api/v1/projects/:slug/extractions')
+@Requires('viewer')
+export class ExtractionsController {
+  constructor(
+    private readonly projects: ProjectsService,
+    private readonly extractions: ExtractionsService,
+    private readonly tuning: TuningService,
+  ) {}
+
+  @Post()
+  @Requires('engineer')
+  @JsonBody(newExtraction)
+  @ApiResponse({ status: 201, type: Extraction })
+  async start(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Body() body: object,
+  ): Promise<Extraction> {
+    return this.extractions.start(actor, await this.idOf(actor, slug), body);
+  }
+
+  @Get()
+  @QueryParameters(paging)
+  @ApiResponse({ status: 200, type: ExtractionConnection })
+  async list(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Query() query: object,
+  ): Promise<ExtractionConnection> {
+    return this.extractions.list(actor, await this.idOf(actor, slug), query);
+  }
+
+  @Get(':number')
+  @ApiResponse({ status: 200, type: Extraction })
+  async get(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Param('number') number: string,
+  ): Promise<Extraction> {
+    return this.extractions.get(actor, await this.idOf(actor, slug), number);
+  }
+
+  @Post(':number/version')
+  @Requires('engineer')
+  @ApiResponse({ status: 201, type: Extraction })
+  async save(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Param('number') number: string,
+  ): Promise<Extraction> {
+    return this.extractions.save(actor, await this.idOf(actor, slug), number);
+  }
+
+  @Get(':number/result')
+  @ApiResponse({ status: 200, type: ExtractionResult })
+  async result(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Param('number') number: string,
+  ): Promise<ExtractionResult> {
+    return this.extractions.result(actor, await this.idOf(actor, slug), number);
+  }
+
+  @Get(':number/curves')
+  @QueryParameters(curveQuery.omit({ values: true }))
+  @Assignments('values', "Parameters in place of the extraction's")
+  @ApiResponse({ status: 200, type: [Chart] })
+  async curves(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Param('number') number: string,
+    @Query() query: object,
+  ): Promise<Chart[]> {
+    return this.tuning.curves(await this.extractions.row(actor, await this.idOf(actor, slug), number), query);
+  }
+
+  @Get(':number/card.lib')
+  @QueryParameters(cardQuery.omit({ shifts: true }))
+  @Assignments('shifts', 'Of the process monitors')
+  @ApiProduces('application/octet-stream')
+  async card(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Param('number') number: string,
+    @Query() query: object,
+  ): Promise<StreamableFile> {
+    const row = await this.extractions.row(actor, await this.idOf(actor, slug), number);
+    return download(Buffer.from(await this.tuning.card(row, query)));
+  }
+
+  @Get(':number/files/:name')
+  @ApiProduces('application/octet-stream')
+  async file(
+    @Caller() actor: Actor,
+    @Param('slug') slug: string,
+    @Param('number') number: string,
+    @Param('name') name: string,
+  ): Promise<StreamableFile> {
+    return download(
+      Buffer.from(await this.extractions.file(actor, await this.idOf(actor, slug), number, name)),
+    );
+  }
+
+  private async idOf(actor: Actor, slug: string): Promise<string> {
+    return (await this.projects.get(actor, slug)).id;
+  }
+}
