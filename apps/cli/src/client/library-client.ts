@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { LibraryChanges, ModelMapping, Verification } from '@waferline/analysis';
+import type { Extraction, LibraryChanges, ModelMapping, Verification } from '@waferline/analysis';
 import type { VerificationSummary } from '@waferline/catalogue';
 import { POLL_INTERVAL_MS, projectPath, type ApiClient } from './api-client';
 import { ensureProject, hashOf, sendMissing } from './send-files';
@@ -46,7 +46,28 @@ export interface VerificationStatus {
   summary: VerificationSummary | null;
 }
 
-/** One project's libraries and verifications on a server. */
+export interface ExtractionRequest {
+  name: string;
+  model?: string;
+  from?: number;
+  devices?: string[];
+  die?: Extraction['die'];
+  fixed: Record<string, number | null>;
+  ranges: Record<string, number[] | null>;
+  save: boolean;
+}
+
+export interface ExtractionStatus extends Pick<
+  VerificationStatus,
+  'number' | 'state' | 'progress' | 'changed'
+> {
+  step: string | null;
+  steps: { id: string; title: string; kept: boolean }[];
+  failure: string | null;
+  version: number | null;
+}
+
+/** One project's libraries, verifications and extractions on a server. */
 export class LibraryClient {
   constructor(
     private readonly client: ApiClient,
@@ -78,15 +99,25 @@ export class LibraryClient {
     return this.request('POST', 'verifications', request);
   }
 
-  async ended(
-    started: VerificationStatus,
-    onProgress: (status: VerificationStatus) => void,
-  ): Promise<VerificationStatus> {
+  extract(request: ExtractionRequest): Promise<ExtractionStatus> {
+    return this.request('POST', 'extractions', request);
+  }
+
+  /** An extraction's process.json, whose steps have no charts. */
+  process(number: number): Promise<Extraction> {
+    return this.request('GET', `extractions/${number}/files/process.json`);
+  }
+
+  async ended<Status extends VerificationStatus | ExtractionStatus>(
+    jobs: 'verifications' | 'extractions',
+    started: Status,
+    onProgress: (status: Status) => void,
+  ): Promise<Status> {
     let status = started;
     while (status.state === 'queued' || status.state === 'running') {
       onProgress(status);
       await setTimeout(POLL_INTERVAL_MS);
-      status = await this.request('GET', `verifications/${status.number}`);
+      status = await this.request('GET', `${jobs}/${status.number}`);
     }
     return status;
   }

@@ -15,6 +15,7 @@ import { openLibrary } from '../models/open-library';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
 import { describeChanges, describeVersions, line, subjectOf } from './describe';
+import { extract, type ExtractFlags } from './extract';
 
 interface InProject {
   project: string;
@@ -126,7 +127,7 @@ async function compare(
 /** Throws what ended it without a result, as `waferline verify` would. */
 async function waitFor(client: LibraryClient, started: VerificationStatus): Promise<void> {
   const bar = new Progress();
-  const { failure, changed } = await client.ended(started, ({ state, progress }) =>
+  const { failure, changed } = await client.ended('verifications', started, ({ state, progress }) =>
     bar.update(state === 'queued' ? state : 'verifying', progress),
   );
   bar.finish();
@@ -141,7 +142,10 @@ async function waitFor(client: LibraryClient, started: VerificationStatus): Prom
 }
 
 /** Commander gives each its operand, if it has one, and then its flags. */
-export const ACTIONS = { upload, list, verify, compare } as Record<
-  'upload' | 'list' | 'verify' | 'compare',
-  (...args: unknown[]) => Promise<number>
->;
+export const ACTIONS = {
+  upload,
+  list,
+  verify,
+  compare,
+  extract: (name: string, flags: ExtractFlags) => extract(connect(flags.project), name, flags),
+} as Record<'upload' | 'list' | 'verify' | 'compare' | 'extract', (...args: unknown[]) => Promise<number>>;

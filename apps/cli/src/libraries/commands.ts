@@ -1,16 +1,22 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { rootOption, sectionOption, simulatorOption } from '../models/commands';
+import { rootOption, sectionOption, simulatorOption, withRecipe } from '../models/commands';
 
 type Action = Parameters<Command['action']>[0];
 
 function versionNumber(text: string): number {
-  if (!/^v?[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('A version is a number from 1.');
+  if (!/^v?[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It is a number from 1.');
   return Number(text.replace('v', ''));
+}
+
+function dieOf(text: string): object {
+  const [, lot, wafer, x, y] = /^(.+)\/([^/]+)\/(-?\d+),(-?\d+)$/.exec(text) ?? [];
+  if (!lot) throw new InvalidArgumentError('It is of the form LOT/WAFER/X,Y.');
+  return { lot, wafer, x: Number(x), y: Number(y) };
 }
 
 export function declareLibraries(
   program: Command,
-  action: (name: 'upload' | 'list' | 'verify' | 'compare') => Action,
+  action: (name: 'upload' | 'list' | 'verify' | 'compare' | 'extract') => Action,
 ): void {
   const library = program
     .command('library')
@@ -36,6 +42,23 @@ export function declareLibraries(
       '\nThe simulator, model and params stay those of the latest version unless they are given; "" clears the last two.',
     )
     .action(action('upload'));
+
+  withRecipe(
+    command('extract <name>', "extract a scalable model from the project, as a library's next version"),
+  )
+    .option('--model <model>', 'hicum, sgp or mextram; needed without --from')
+    .option(
+      '--from <number>',
+      "change that extraction's recipe, and keep the steps before the change",
+      versionNumber,
+    )
+    .option('--release <names>', "undo the recipe's --fix or --range of these parameters or steps", (text) =>
+      text.split(/\s*,\s*/),
+    )
+    .option('--die <lot/wafer/x,y>', 'if not the most typical', dieOf)
+    .option('--no-save', 'make no library version')
+    .option('--wait', 'show its progress, and print the errors and the version made')
+    .action(action('extract'));
 
   command('list', 'list the libraries, their versions and how they verified').action(action('list'));
 

@@ -46,6 +46,16 @@ const withSimulator = (command: Command): Command =>
     .option('--time-limit <seconds>', 'for one run of one device', seconds, 120)
     .option('--no-cache', "neither use nor keep ngspice's earlier results");
 
+export const withRecipe = (command: Command): Command =>
+  command
+    .option('--devices <names>', 'only these transistors, as in T1,T2', (text) => text.split(/\s*,\s*/))
+    .option('--fix <name=value>', 'hold a process parameter; may be repeated', assignments(number))
+    .option(
+      '--range <step=low,high>',
+      "a step's range in volts; may be repeated",
+      assignments((text) => text.split(',').map(number)),
+    );
+
 export function declareModels(
   program: Command,
   actions: Record<'simulate' | 'verify' | 'extract' | 'card', Action>,
@@ -77,22 +87,16 @@ export function declareModels(
   ).action(actions.verify);
 
   const model = program.command('model').description('scalable bipolar models');
-  model
-    .command('extract <dir>')
-    .description(
-      "extract one set of process parameters from all of a campaign's sizes, and write its library",
-    )
-    .addOption(new Option('--model <model>').choices(['hicum', 'sgp', 'mextram']).makeOptionMandatory())
-    .requiredOption('--name <name>', "the subcircuit's")
-    .requiredOption('--out <dir>', 'folder for the results')
-    .option('--devices <names>', 'only these transistors, as in T1,T2', (text) => text.split(/\s*,\s*/))
-    .option('--fix <name=value>', 'hold a process parameter; may be repeated', assignments(number))
-    .option(
-      '--range <step=low,high>',
-      "a step's range in volts; may be repeated",
-      assignments((text) => text.split(',').map(number)),
-    )
-    .action(actions.extract);
+  withRecipe(
+    model
+      .command('extract <dir>')
+      .description(
+        "extract one set of process parameters from all of a campaign's sizes, and write its library",
+      )
+      .addOption(new Option('--model <model>').choices(['hicum', 'sgp', 'mextram']).makeOptionMandatory())
+      .requiredOption('--name <name>', "the subcircuit's")
+      .requiredOption('--out <dir>', 'folder for the results'),
+  ).action(actions.extract);
   model
     .command('card <process.json>')
     .description('generate the card of one size')
