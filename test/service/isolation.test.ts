@@ -4,6 +4,7 @@ import { openEmbeddedDatabase } from '@waferline/platform';
 import { Client } from 'pg';
 import { SIMULATED_MAP, writeSimulatedCampaign } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
+import { writeGummelCampaign } from '../support/gummel-campaign';
 import { MAPPING_FLAGS, writeLibrary } from '../support/library';
 import { startPlatform } from '../support/platform';
 
@@ -33,6 +34,8 @@ beforeAll(async () => {
     // Only an ngspice gives the simulations table a row.
     await platform.library(token, 'lot', 'upload', library, ...MAPPING_FLAGS, '--simulator', 'ngspice-wasm');
     expect((await platform.library(token, 'lot', 'verify', 'npn', '--wait')).status).toBe(0);
+    await platform.upload(token, writeGummelCampaign(), 'dc');
+    expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);
     ids.push(token.split('_')[1]);
   }
   [ours, theirs] = ids;
@@ -84,16 +87,21 @@ test('every table shows a tenant its own rows only, and takes no row of another'
   }
 });
 
-test('neither a library version nor a verification that has ended can be changed', async () => {
+test('neither a library version nor a verification or extraction that has ended can be changed', async () => {
   for (const sql of [
     "UPDATE library_versions SET note = ''",
     "UPDATE verifications SET fingerprint = ''",
     'DELETE FROM library_versions',
     'DELETE FROM verifications',
+    "UPDATE extractions SET recipe = '{}'",
+    'DELETE FROM extractions',
+    'DELETE FROM saved_extractions',
   ])
     await expect(asTenant(ours, sql)).rejects.toThrow('permission denied');
-  expect((await asTenant(ours, "SELECT FROM verifications WHERE state = 'done'")).rowCount).toBe(1);
-  expect((await asTenant(ours, "UPDATE verifications SET summary = '{}'")).rowCount).toBe(0);
+  for (const table of ['verifications', 'extractions']) {
+    expect((await asTenant(ours, `SELECT FROM ${table} WHERE state = 'done'`)).rowCount).toBe(1);
+    expect((await asTenant(ours, `UPDATE ${table} SET summary = '{}'`)).rowCount).toBe(0);
+  }
 });
 
 test('the tenant is part of every unique and foreign key', async () => {

@@ -1,6 +1,14 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findVersion, startVerification, StoredVerification, storeVerification } from '@waferline/catalogue';
+import { VERIFICATION_VERSION } from '@waferline/analysis';
+import {
+  findVersion,
+  pruneSimulations,
+  simulationCache,
+  startVerification,
+  StoredVerification,
+  storeVerification,
+} from '@waferline/catalogue';
 import { openEmbeddedDatabase, Platform } from '@waferline/platform';
 import { strFromU8, unzipSync } from 'fflate';
 import { verifyLibrary } from '../../apps/worker/src/verify-library';
@@ -10,6 +18,7 @@ import { parseCsv } from '../support/csv';
 import { libraryFiles, MAPPING, MAPPING_FLAGS, writeLibrary } from '../support/library';
 import { startPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
+import { extractionTests } from './extractions';
 
 const LIMITS = 'limits: {ic: 12 %, ft: 12 %}\n';
 // The server's ngspice notes its calls, and waits while `hold` exists.
@@ -280,10 +289,40 @@ describe('verifications', () => {
     expect(await points(again.number)).toBe(await points(number));
   });
 
-  test('a result in another version of the format is refused', async () => {
-    const { places } = await storeVerification(inside.store, token.split('_')[1], [], () => ({ version: 0 }));
-    await expect(StoredVerification.open(inside.store, { number: 7, result: places })).rejects.toThrow(
-      'version 0 of the format',
+  test("ngspice's kept output is pruned by age, and then by size from the least recently used", async () => {
+    const tenantId = token.split('_')[1];
+    const cache = simulationCache(inside, tenantId);
+    const keys = ['ancient', 'older', 'reused'];
+    for (const [i, key] of keys.entries()) {
+      await cache.put(key, 'output');
+      const usedAt = new Date(Date.now() - [31, 2, 3][i] * 86_400_000);
+      await query((tx) => tx.simulation.updateMany({ where: { key }, data: { usedAt } }));
+    }
+    const kept = () =>
+      query((tx) => tx.simulation.findMany({ where: { key: { in: keys } }, orderBy: { key: 'asc' } }));
+    const parts = (await kept()).map(({ part }) => part);
+    expect(await cache.get('reused')).toBe('output');
+    await pruneSimulations(inside, tenantId);
+    expect((await kept()).map(({ key }) => key)).toEqual(['older', 'reused']);
+    await pruneSimulations(inside, tenantId, { days: 30, bytes: parts[2].size });
+    expect((await kept()).map(({ key }) => key)).toEqual(['reused']);
+    expect(parts.map(({ objectKey }) => existsSync(join(platform.dataDir, 'objects', objectKey)))).toEqual([
+      false,
+      false,
+      true,
+    ]);
+  });
+
+  test('a result in an earlier version of the format is read, and one in a later is refused', async () => {
+    const open = async (version) => {
+      const { places } = await storeVerification(inside.store, token.split('_')[1], [], () => ({ version }));
+      return StoredVerification.open(inside.store, { number: 7, result: places });
+    };
+    expect((await open(VERIFICATION_VERSION - 1)).verification).toEqual({
+      version: VERIFICATION_VERSION - 1,
+    });
+    await expect(open(VERIFICATION_VERSION + 1)).rejects.toThrow(
+      `version ${VERIFICATION_VERSION + 1} of the format`,
     );
   });
 
@@ -361,3 +400,5 @@ describe('verifications', () => {
     ]);
   });
 });
+
+describe('extractions', () => extractionTests(() => ({ platform, token, inside })));
