@@ -29,6 +29,7 @@ interface Props {
   quantities: Quantity[];
   cellOf(device: string, quantity: string): Cell | undefined;
   limitOf?(quantity: string): number | null | undefined;
+  onOpen?(): void;
 }
 
 const MARKS: Record<string, { Icon: typeof IconX; words: string } | undefined> = {
@@ -37,7 +38,7 @@ const MARKS: Record<string, { Icon: typeof IconX; words: string } | undefined> =
 };
 
 /** Quantities by devices. A cell puts both in the address. */
-export function Matrix({ label, devices, quantities, cellOf, limitOf }: Props): ReactNode {
+export function Matrix({ label, devices, quantities, cellOf, limitOf, onOpen }: Props): ReactNode {
   const [, select] = useSelection();
   const cell = (device: string, { quantity, label: name }: Quantity): ReactNode => {
     const content = cellOf(device, quantity);
@@ -49,7 +50,10 @@ export function Matrix({ label, devices, quantities, cellOf, limitOf }: Props): 
         data-verdict={content.verdict}
         style={{ background: content.background }}
         aria-label={`${name} of ${device}: ${content.text}${mark?.words ?? ''}`}
-        onClick={() => select({ device, quantity })}
+        onClick={() => {
+          select({ device, quantity });
+          onOpen?.();
+        }}
       >
         {mark && <mark.Icon size={15} stroke={3} />}
         {content.text}

@@ -4,6 +4,7 @@ import { Failure } from '../shared/failure';
 import { choose, useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
 import { CompareView } from './compare/compare-view';
+import { ExtractionView } from './extraction/extraction-view';
 import { LibrariesView } from './libraries/libraries-view';
 import { useModels } from './use-models';
 import { NO_CELL } from './verification/cell-drawer';
@@ -11,6 +12,7 @@ import { VerificationView } from './verification/verification-view';
 
 const VIEWS = {
   libraries: { label: 'Libraries', View: LibrariesView },
+  extraction: { label: 'Extraction', View: ExtractionView },
   verification: { label: 'Verification', View: VerificationView },
   compare: { label: 'Compare', View: CompareView },
 };

@@ -18,11 +18,12 @@ const VERIFY = graphql(`
   }
 `);
 
-const CHANGED: Record<string, string> = {
+export const CHANGED: Record<string, string> = {
   measurements: 'the measurements',
   devices: 'the device table',
   settings: 'the window, limits or other settings',
   program: "Waferline's own code",
+  equations: 'the scaling equations',
 };
 
 interface Props {

@@ -89,7 +89,8 @@ export interface Models {
 /** Others may upload and verify at any time, and neither shows in the project's summary. */
 const POLL_MS = { busy: 1000, idle: 15_000 };
 
-export const isUnderWay = ({ state }: Verification): boolean => state === 'queued' || state === 'running';
+export const isUnderWay = ({ state }: Pick<Verification, 'state'>): boolean =>
+  state === 'queued' || state === 'running';
 
 export const modelsKey = (slug: string): unknown[] => projectKey(slug, 'models');
 

@@ -1,4 +1,4 @@
-import { Alert, Badge, Box, Group, Stack, Text } from '@mantine/core';
+import { Alert, Badge, Group, Stack } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Symbols } from '../../quantities/symbols';
@@ -6,34 +6,20 @@ import { DataTable } from '../../shared/data-table';
 import { countOf, formatTime } from '../../shared/format';
 import { Section } from '../../shared/section';
 import { Waiting } from '../../shared/waiting';
-import { limitText, Matrix, percent, tint, type Cell } from '../matrix';
 import { Outcome } from '../outcome';
 import { scopeText } from '../subject';
 import type { Verification } from '../use-models';
 import { CellDrawer } from './cell-drawer';
 import { Downloads } from './downloads';
+import { ErrorMatrix } from './error-matrix';
 import { useResult, type Result } from './use-result';
 
-const LEGEND = [0.02, 0.05, 0.1, 0.2, 0.5, 1];
 const MOST_PROBLEMS = 200;
-
-/** Logarithmic, from 2 % to 100 %. */
-const shade = (rms: number): string => tint('blue', Math.log(rms / 0.02) / Math.log(50));
 
 export function Findings({ run }: { run: Verification }): ReactNode {
   const query = useResult(run.number);
   if (!query.data) return <Waiting query={query} />;
-  const { window, quantities, devices, errors, problems } = query.data;
-  const cellOf = (device: string, quantity: string): Cell | undefined => {
-    const row = errors.find((one) => one.device === device && one.quantity === quantity);
-    if (!row) return undefined;
-    const hasGaps = row.leftOut.some(({ reason }) => reason === 'not-simulated');
-    return {
-      text: (row.rms === null ? 'no points' : percent(row.rms)) + (hasGaps ? ' (gaps)' : ''),
-      verdict: row.verdict,
-      background: row.rms === null ? undefined : shade(row.rms),
-    };
-  };
+  const { window, quantities, devices, problems } = query.data;
   return (
     <>
       <Shortfalls result={query.data} />
@@ -55,26 +41,7 @@ export function Findings({ run }: { run: Verification }): ReactNode {
         }
         actions={<Downloads run={run} />}
       >
-        <Matrix
-          label="RMS errors"
-          devices={devices.map(({ name }) => name)}
-          quantities={quantities}
-          cellOf={cellOf}
-          limitOf={(quantity) => errors.find((one) => one.quantity === quantity)?.limit}
-        />
-        <Group gap="md" fz="xs">
-          <Group gap={2} aria-hidden>
-            {LEGEND.map((rms) => (
-              <Box key={rms} px={8} py={2} c="bright" bdrs={4} style={{ background: shade(rms) }}>
-                {limitText(rms)}
-              </Box>
-            ))}
-          </Group>
-          <Text size="xs" c="dimmed">
-            ✓ within its limit, ✗ not. Gaps are points that could not be simulated. A cell opens its setups
-            and plots.
-          </Text>
-        </Group>
+        <ErrorMatrix result={query.data} opens="its setups and plots" />
       </Section>
       <Devices devices={devices} />
       {problems.length > 0 && <Problems problems={problems} />}
@@ -84,7 +51,7 @@ export function Findings({ run }: { run: Verification }): ReactNode {
 }
 
 /** Above the matrix, which would otherwise look complete. */
-function Shortfalls({ result: { devices, problems } }: { result: Result }): ReactNode {
+export function Shortfalls({ result: { devices, problems } }: { result: Result }): ReactNode {
   const failed = devices.filter(({ failure }) => failure);
   if (failed.length + problems.length === 0) return null;
   const errors = problems.filter(({ severity }) => severity === 'error').length;
@@ -145,7 +112,7 @@ function Devices({ devices }: Pick<Result, 'devices'>): ReactNode {
   );
 }
 
-function Problems({ problems }: Pick<Result, 'problems'>): ReactNode {
+export function Problems({ problems }: Pick<Result, 'problems'>): ReactNode {
   const shown = problems.toSorted((a, b) => a.severity.localeCompare(b.severity)).slice(0, MOST_PROBLEMS);
   return (
     <Section
