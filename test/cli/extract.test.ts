@@ -20,7 +20,7 @@ test('model extract gives a library that predicts a size left out, and model car
     '--fix',
     'rke=12',
     '--range',
-    'currents=0.6:0.7',
+    'currents=0.6,0.7',
   );
   expect([status, readdirSync(out).sort()]).toEqual([
     0,
@@ -60,7 +60,7 @@ test('model extract gives a library that predicts a size left out, and model car
 test.each([
   [['--fix', 'rke=much'], 'rke'],
   [['--fix', 'nothing=1'], 'nothing, which is no process parameter'],
-  [['--range', 'currents=2:3'], 'step currents: no transistor has two points'],
+  [['--range', 'currents=2,3'], 'step currents: no transistor has two points'],
 ])('model extract %j stops with its cause, and writes nothing', async (flags, message) => {
   const { out, extract } = campaign();
   const { status, stderr } = await extract(...flags);

@@ -136,7 +136,8 @@ describe.each(['sgp', 'hicum'])('the sections of a %s library in ngspice', (mode
   it("draw each instance's mismatch", () => {
     const size = { width: 0.5, length: 3, fingers: 1, parallel: 1, collectorWidth: 1, collectorLength: 4 };
     expect(spread(section('typ_mismatch', 20, 6).flat())).toBeWithin(
-      modelSigma(population, size, { ic: 1 }),
+      // The model's σ is of the difference of two.
+      modelSigma(population, size, { ic: 1 }) / Math.SQRT2,
       3 / Math.sqrt(240),
     );
     const [[a, b]] = section('stat_mismatch', 2);

@@ -2,7 +2,8 @@ import type { DeviceProperties } from './device-properties';
 
 export const DUMMY_KINDS = ['open', 'short', 'pad', 'load', 'thru'] as const;
 /** The process structures of a scalable extraction. */
-export const STRUCTURE_KINDS = ['base_chain', 'collector_chain', 'base_pinch', 'emitter_chain'] as const;
+export const RESISTOR_KINDS = ['base_chain', 'collector_chain', 'base_pinch', 'emitter_chain'] as const;
+const STRUCTURE_KINDS = [...RESISTOR_KINDS, 'heater'] as const;
 export const DEVICE_KINDS = [
   'npn',
   'pnp',

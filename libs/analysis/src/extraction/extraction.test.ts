@@ -17,8 +17,10 @@ import {
   stepCurves,
   valuesOf,
 } from '.';
+import { analyseTexts } from '../testing/campaign';
 import { gummelCampaign, IDEAL_PROCESS, MONITORED, processDataOf } from '../testing/process';
 import { spiceLibrary } from './library/spice-library';
+import { structuresStep } from './steps/structures';
 
 const RECIPE = { model: 'sgp', name: 'q' };
 async function extract(campaign = {}, recipe = {}) {
@@ -151,6 +153,44 @@ describe('process structures', () => {
     expect(stepOf(found, 'structures').notes).toEqual([
       'c is not used: it has no partner of another length.',
     ]);
+  });
+
+  it('give RTH and its fall with size from heaters', async () => {
+    const sizes = [
+      [0.7, 1.7],
+      [0.7, 9.7],
+      [2.7, 9.7],
+      [2.7, 3.7],
+    ];
+    const rth = ([w, l]) => 3000 / (w + 0.3) ** 0.4 / (l + 0.3) ** 0.7;
+    const files = sizes.map((size, i) => [
+      `1,0,h${i}`,
+      `power (mW),tj (K)\n1,${300 + 1e-3 * rth(size)}\n5,${300 + 5e-3 * rth(size)}`,
+    ]);
+    const data = await processDataOf(
+      gummelCampaign({
+        devices: sizes.map((size, i) => `h${i},heater,${size}`),
+        files: Object.fromEntries(files),
+      }),
+    );
+    const { found } = structuresStep.direct({
+      data,
+      model: 'hicum',
+      values: defaultProcess('hicum'),
+      isSettled: () => false,
+    });
+    expect(Object.keys(found)).toEqual(['rth_l', 'rth_w', 'rth1']);
+    expect(Object.values(found).map(({ value }) => value)).toBeWithin([0.7, 0.4, 3000], 1e-9);
+  });
+
+  it.each([
+    ['base_chain', 'needs the columns i and v, or r; this has a, b'],
+    ['heater', 'needs the columns power and tj, or rth'],
+  ])('say which columns a %s lacks', async (kind, message) => {
+    const { problems } = await analyseTexts(
+      gummelCampaign({ devices: [`s,${kind},1,2`], files: { '1,0,s': 'a,b\n1,2' } }),
+    );
+    expect(problems).toMatchObject([{ file: 'f3.csv', message: expect.stringContaining(message) }]);
   });
 
   it('do not use a negative resistance', async () => {

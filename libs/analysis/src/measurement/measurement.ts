@@ -55,9 +55,12 @@ export function interpret(
     kind === 'monitor'
       ? monitorQuantities(columns)
       : isStructure(kind)
-        ? structureQuantities(columns, path)
+        ? structureQuantities(columns, path, kind)
         : terminalQuantities(columns, kind, (name) => stated[name as ConditionName]);
-  const temperature = columns.find(({ dimension }) => dimension === 'temperature');
+  // A heater's own temperature is a reading, and not the chuck's.
+  const temperature = columns.find(
+    ({ dimension, values }) => dimension === 'temperature' && values !== terminals.values.get('tj'),
+  );
   if (temperature) terminals.values.set('temp_c', temperature.values);
   if (kind === 'npn' || kind === 'pnp')
     for (const [name, values] of dataset.networks.length > 0 ? [] : signalQuantities(columns, path))

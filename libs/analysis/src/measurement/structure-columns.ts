@@ -1,4 +1,5 @@
 import { InputError, type Column } from '@waferline/formats';
+import type { DeviceKind } from '../campaign/device';
 import type { TerminalQuantities } from './terminals';
 
 /** By the name in `BiasPoint.values`: how a column may be spelt, without its underscores. */
@@ -9,21 +10,29 @@ const SPELLINGS = {
   r: /^r$/,
   r_sense: /^rsense$/,
   vbe: /^vbe$/,
+  power: /^p(ower)?$/,
+  tj: /^tj$/,
+  rth: /^rth$/,
 };
 
 /** The columns of a process structure's file. */
-export function structureQuantities(columns: readonly Column[], path: string): TerminalQuantities {
+export function structureQuantities(
+  columns: readonly Column[],
+  path: string,
+  kind: DeviceKind,
+): TerminalQuantities {
   const values = new Map<string, Float64Array>();
   for (const [name, spelling] of Object.entries(SPELLINGS)) {
     const column = columns.find((one) => spelling.test(one.name.toLowerCase().replaceAll('_', '')));
     if (column) values.set(name, column.values);
   }
-  if (!values.has('r') && !(values.has('i') && values.has('v'))) {
+  const [cause, effect, ratio] = kind === 'heater' ? ['power', 'tj', 'rth'] : ['i', 'v', 'r'];
+  if (!values.has(ratio) && !(values.has(cause) && values.has(effect))) {
     const found = columns.map(({ name }) => name).join(', ');
     throw new InputError(
       path,
       undefined,
-      `a process structure needs the columns i and v, or r; this has ${found}`,
+      `a process structure needs the columns ${cause} and ${effect}, or ${ratio}; this has ${found}`,
     );
   }
   return { values, forced: new Set(), limits: new Map() };

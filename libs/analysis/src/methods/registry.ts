@@ -9,7 +9,7 @@ import { MOS } from './mos';
 import { PASSIVES } from './passives';
 import { processMonitors } from './process-monitors';
 import { QUANTITIES } from './quantities';
-import { structureResistance } from './structure-resistance';
+import { structureResistance, thermalResistance } from './structure-resistance';
 import { SUBSTRATE } from './substrate';
 
 /** In the order in which their results are listed. */
@@ -22,7 +22,7 @@ const FAMILIES: readonly Family[] = [
   PASSIVES,
   MATCHED,
   FIXTURE,
-  { methods: [processMonitors, structureResistance] },
+  { methods: [processMonitors, structureResistance, thermalResistance] },
   QUANTITIES,
 ];
 

@@ -1,6 +1,6 @@
 import { fitLine, mean, regress } from '@waferline/rf-core';
 import { z } from 'zod';
-import { STRUCTURE_KINDS } from '../campaign/device';
+import { RESISTOR_KINDS } from '../campaign/device';
 import { flag } from '../findings';
 import { groupBy } from '../group-by';
 import type { BiasPoint } from '../measurement/bias-points';
@@ -30,7 +30,7 @@ export const structureResistance = defineMethod({
   id: 'structure-resistance',
   version: 1,
   title: 'Resistance of a process structure',
-  kinds: STRUCTURE_KINDS,
+  kinds: RESISTOR_KINDS,
   needs: 'A table with the columns i and v, or r',
   options: z.object({}),
   outputs: [
@@ -56,6 +56,7 @@ export const structureResistance = defineMethod({
   ],
 
   extract({ points }) {
+    if (points.length === 0) return [];
     const at = { temp_c: points[0].values.temp_c };
     const flags = points.flatMap((point) => point.flags);
     return (['r', 'r_sense'] as const).flatMap((parameter): Extracted[] => {
@@ -89,5 +90,42 @@ export const structureResistance = defineMethod({
     const curve = resistances(points, 'r').sort((a, b) => a.vbe - b.vbe);
     const series = { label: '', x: curve.map(({ vbe }) => vbe), y: curve.map(({ ohms }) => ohms) };
     return chart('r-vbe', linearAxis('Vbe', 'V'), linearAxis('R', 'ohm'), [series]);
+  },
+});
+
+export const thermalResistance = defineMethod({
+  id: 'thermal-resistance',
+  version: 1,
+  title: 'Thermal resistance of a heater',
+  kinds: ['heater'],
+  needs: 'A table with the columns power and tj at two or more powers, or rth',
+  options: z.object({}),
+  outputs: [
+    {
+      parameter: 'rth',
+      unit: 'K/W',
+      label: 'RTH',
+      description: "The slope of the junction's temperature against power",
+    },
+  ],
+
+  extract({ points }) {
+    if (points.length === 0) return [];
+    const column = (name: string): number[] => points.map(({ values }) => values[name] ?? NaN);
+    const value =
+      'rth' in points[0].values ? mean(column('rth')) : fitLine(column('power'), column('tj')).values.slope;
+    return [
+      {
+        parameter: 'rth',
+        value,
+        at: { temp_c: points[0].values.temp_c },
+        flags: points.flatMap((point) => point.flags),
+      },
+    ];
+  },
+
+  charts({ points }) {
+    const [x, y] = ['power', 'tj'].map((name) => points.map(({ values }) => values[name] ?? NaN));
+    return chart('tj-power', linearAxis('Power', 'W'), linearAxis('Tj', '°C'), [{ label: '', x, y }]);
   },
 });

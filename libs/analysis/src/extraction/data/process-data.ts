@@ -46,7 +46,7 @@ export interface Transistor {
 }
 
 /** A process structure's medians over the wafer; NaN where it has none. */
-export interface Structure extends Record<'r' | 'r_sense' | 'r_slope', number> {
+export interface Structure extends Record<'r' | 'r_sense' | 'r_slope' | 'rth', number> {
   device: Device;
 }
 
@@ -125,10 +125,10 @@ export async function gatherProcessData<F extends MeasurementFile>(
   const structures = source.devices
     .filter(({ kind }) => isStructure(kind))
     .map((device) => {
-      const [r, r_sense, r_slope] = ['r', 'r_sense', 'r_slope'].map((name) =>
+      const [r, r_sense, r_slope, rth] = ['r', 'r_sense', 'r_slope', 'rth'].map((name) =>
         median(onWafer.get(`${device.name}\n${name}`)?.map(({ value }) => value) ?? [NaN]),
       );
-      return { device, r, r_sense, r_slope };
+      return { device, r, r_sense, r_slope, rth };
     });
   const temperatures = measured.flatMap(({ samples }) => samples.map(({ tempC }) => tempC));
   const nominalC = temperatures.reduce((best, tempC) =>
@@ -140,7 +140,7 @@ export async function gatherProcessData<F extends MeasurementFile>(
     die,
     files,
     transistors: measured,
-    structures: structures.filter(({ r }) => r > 0),
+    structures: structures.filter(({ r, rth }) => r > 0 || rth > 0),
     nominalC,
     spotFrequency: own.spot_frequency,
     evidence: evidenceOf(measured),

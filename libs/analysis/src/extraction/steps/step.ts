@@ -56,7 +56,7 @@ export interface Step {
 
 export const layoutOf = (
   { model, values }: Pick<StepContext, 'model' | 'values'>,
-  { size }: Transistor,
+  { size }: Pick<Transistor, 'size'>,
 ): Record<string, number> => generate(model, values, size).layout;
 
 /** Kelvin within which a sample is at the nominal temperature. */

@@ -3,6 +3,7 @@ import type { DeviceKind } from '../../campaign/device';
 import { groupBy } from '../../group-by';
 import { linearAxis, type Chart } from '../../methods/charts';
 import type { Structure } from '../data/process-data';
+import { readHeaters } from './heaters';
 import { lineChart, type Direct, type Step, type StepContext } from './step';
 
 /** Structures that differ in length alone. Resistances are times the length, in Ω·µm. */
@@ -102,11 +103,11 @@ export const structuresStep: Step = {
   id: 'structures',
   title: 'Process structures',
   description:
-    'Sheet and contact resistances, from chains of two lengths and from pinched bases of several widths.',
+    'Sheet and contact resistances, from chains of two lengths and from pinched bases of several widths; thermal resistance from heaters.',
   lacks: ({ structures }) =>
     structures.length > 0
       ? undefined
-      : 'The wafer has no base_chain, collector_chain, base_pinch or emitter_chain.',
+      : 'The wafer has no base_chain, collector_chain, base_pinch, emitter_chain or heater.',
   shows: [],
 
   direct(context) {
@@ -204,6 +205,7 @@ export const structuresStep: Step = {
         emitters.length > 0 ? [{ label: '', x: inverseAreas, y: ohms }] : [],
       ),
     );
+    readHeaters(context, direct);
     return direct;
   },
 };
