@@ -22,6 +22,7 @@ const CARD = graphql(`
 `);
 
 const LABELS = { w: 'Width (µm)', l: 'Length (µm)', nf: 'Fingers' };
+const WORDS = { w: 'width', l: 'length', nf: 'number of fingers' };
 const KEYS = Object.keys(LABELS) as (keyof typeof LABELS)[];
 
 export function CardCalculator({
@@ -76,7 +77,8 @@ export function CardCalculator({
       </Group>
       {beyond.length > 0 && (
         <Alert color="orange" py="xs">
-          Extrapolated: this lies beyond the measured sizes in {beyond.join(' and ')}.
+          Extrapolated: this lies beyond the measured sizes in {beyond.map((key) => WORDS[key]).join(' and ')}
+          .
         </Alert>
       )}
       <Failure error={error} />

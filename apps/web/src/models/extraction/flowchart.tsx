@@ -16,7 +16,7 @@ import type { Run } from './use-extractions';
 const LOOKS: Record<string, [Icon, string]> = {
   waiting: [IconClock, 'Waiting'],
   running: [IconPlayerPlay, 'Running'],
-  passed: [IconCheck, 'Passed'],
+  passed: [IconCheck, 'Finished'],
   done: [IconCheck, 'Done'],
   skipped: [IconMinus, 'Skipped'],
   'not-converged': [IconAlertTriangle, 'Not converged'],
