@@ -15,6 +15,9 @@ import { describeParameters, type ExtractedParameter } from './parameters';
 import type { Recipe, StepId } from './recipe';
 import { runSteps, valuesAfter, type OnProgress, type StepOutcome } from './run-steps';
 
+/** Raise it whenever a step would find other values from the same data, so that stored steps are not reused. */
+export const EXTRACTION_VERSION = 1;
+
 export const PROCESS_FORMAT = { format: 'waferline-process', version: 1 } as const;
 
 /** process.json: all that an extraction found. It is plain JSON. */

@@ -1,6 +1,13 @@
 export { stepCurves } from './curves';
 export { gatherProcessData, TYPICAL_OF, type ExtractionSource, type ProcessData } from './data/process-data';
-export { extractModel, PROCESS_FORMAT, valuesOf, type Extracted, type Extraction } from './extract';
+export {
+  EXTRACTION_VERSION,
+  extractModel,
+  PROCESS_FORMAT,
+  valuesOf,
+  type Extracted,
+  type Extraction,
+} from './extract';
 export { CORNERS_FILE, MODEL_FILE as SCALABLE_MODEL_FILE } from './library/spice-library';
 export { PARAMETER_STATUSES, type ExtractedParameter } from './parameters';
 export { describeStep, renderExtraction, significant } from './present/report';

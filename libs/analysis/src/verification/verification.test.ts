@@ -124,6 +124,14 @@ describe('errors', () => {
     expect(errors.gm.leftOut['at-compliance']).toBe(4);
   });
 
+  it('leave out an Ib that avalanche takes through zero, however large the model has it', async () => {
+    const [[, ib, ic]] = idealRows(1, [0.8]);
+    const rows = [1, 1, 1, 1, 0.8, 0.1, 1e-9, -0.2].map((share, i) => [0.8, 1 + i / 4, share * ib, ic]);
+    const { errors } = await verify(IDEAL, { 'o.csv': [table('vb,vc,ib,ic', rows)] });
+    expect(errors.ib.leftOut).toEqual({ 'near-zero': 3 });
+    expect(errors.ib.largest).toBeWithin(0.25, 1e-3);
+  });
+
   it('count a dead device, and are not hidden by a glitch at zero bias', async () => {
     const dead = table(
       'vb,ib,ic',

@@ -1,4 +1,4 @@
-import { PROCESS_FORMAT } from '@waferline/analysis';
+import { EXTRACTION_VERSION } from '@waferline/analysis';
 import type { Transaction } from '@waferline/platform';
 import { LAYOUT, SCALING, type ScalableModel } from '@waferline/rf-core';
 import { definitionOf } from '../project-definition';
@@ -28,7 +28,7 @@ export async function extractionBasisFinder(
   return (model) => ({
     ...basis,
     settings: hashOf([basis.settings, settings]),
-    program: hashOf([basis.program, PROCESS_FORMAT.version, SCALING[model].parameters]),
+    program: hashOf([basis.program, EXTRACTION_VERSION, SCALING[model].parameters]),
     equations: equationsOf(model),
   });
 }

@@ -40,8 +40,8 @@ export const EVIDENCE = {
   flicker: 'low-frequency noise (sib) at two or more currents',
   baseChains: 'base_chain structures of two lengths each, that differ in poly, silicide and contact width',
   collectorChains: 'collector_chain structures of two lengths',
-  layout: "the design manual's value, given under `fixed`",
-  unmeasured: 'a measurement that the flow does not read; give it under `fixed`',
+  layout: "the design manual's value, given as a fixed value",
+  unmeasured: 'a measurement that the flow does not read; give it as a fixed value',
 } as const;
 export type Evidence = keyof typeof EVIDENCE;
 

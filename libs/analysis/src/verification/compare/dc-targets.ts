@@ -190,7 +190,8 @@ function noiseOf(name: Current, points: readonly Indexed[], gummel: readonly Ind
  */
 function markNearZero(curve: Target[], isOutput: boolean): Target[] {
   const counted = curve.filter(
-    ({ quantity, leftOut }) => !leftOut && (quantity === 'ib' || quantity === 'go'),
+    ({ quantity, leftOut, unlessAbove }) =>
+      (!leftOut || (isOutput && unlessAbove)) && (quantity === 'ib' || quantity === 'go'),
   );
   if (counted.length === 0) return curve;
   const values = counted.map(({ measured }) => measured as number);
@@ -202,5 +203,5 @@ function markNearZero(curve: Target[], isOutput: boolean): Target[] {
         : values[k] * values[k - 1] < 0 || values[k] * values[k + 1] < 0,
     ),
   );
-  return curve.map((one) => (near.has(one) ? { ...one, leftOut: 'near-zero' } : one));
+  return curve.map((one) => (near.has(one) ? { ...one, leftOut: 'near-zero', unlessAbove: undefined } : one));
 }
