@@ -93,12 +93,12 @@ describe.each(['sgp', 'hicum'])('the sections of a %s library in ngspice', (mode
   });
 
   /** For each run, each instance's Ic. */
-  function currents(lines, instances = 1, runs = 1) {
+  function currents(lines, instances = 1, runs = 1, copies = 1) {
     const each = [...Array(instances).keys()];
     const circuit = [
       ...lines,
       'vb b 0 0.62',
-      ...each.flatMap((i) => [`v${i} c${i} 0 0.62`, `x${i} c${i} b 0 0 q w=0.5 l=3 nf=1`]),
+      ...each.flatMap((i) => [`v${i} c${i} 0 0.62`, `x${i} c${i} b 0 0 q w=0.5 l=3 nf=1 m=${copies}`]),
     ];
     const commands = [
       'setseed 5',
@@ -133,9 +133,11 @@ describe.each(['sgp', 'hicum'])('the sections of a %s library in ngspice', (mode
     expect(spread(runs.map(([a]) => a))).toBeWithin(prediction.monitors[0].sigma / 1.05, 3 / Math.sqrt(200));
   });
 
-  it("draw each instance's mismatch", () => {
-    const size = { width: 0.5, length: 3, fingers: 1, parallel: 1, collectorWidth: 1, collectorLength: 4 };
-    expect(spread(section('typ_mismatch', 20, 6).flat())).toBeWithin(
+  it.each([1, 4])("draw each instance's mismatch, with m = %d", (m) => {
+    const size = { width: 0.5, length: 3, fingers: 1, parallel: m, collectorWidth: 1, collectorLength: 4 };
+    const drawn = section('typ_mismatch', 20, 6, m).flat();
+    expect(mean(drawn)).toBeWithin(m * section('typ')[0][0], 0.01);
+    expect(spread(drawn)).toBeWithin(
       // The model's σ is of the difference of two.
       modelSigma(population, size, { ic: 1 }) / Math.SQRT2,
       3 / Math.sqrt(240),

@@ -3,9 +3,9 @@ import {
   cardFor,
   checkRecipe,
   gatherProcessData,
+  processOf,
   STEP_IDS,
   stepCurves,
-  valuesOf,
   type Chart,
   type Process,
   type ProcessData,
@@ -89,8 +89,7 @@ export class TuningService {
           'conflict',
           `The scaling equations have changed since extraction ${row.number}, so its values give other cards than its library has; extract again`,
         );
-      const { name, model, kind } = extraction;
-      return { name, model, kind, values: valuesOf(extraction) };
+      return processOf(extraction);
     });
   }
 }

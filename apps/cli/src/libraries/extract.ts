@@ -1,4 +1,4 @@
-import { PARAMETER_STATUSES, STEP_IDS } from '@waferline/analysis';
+import { isUnusable, PARAMETER_STATUSES, STEP_IDS } from '@waferline/analysis';
 import type { ExtractionRequest, LibraryClient } from '../client/library-client';
 import { CommandError } from '../command-error';
 import { describeVerification } from '../models/describe-verification';
@@ -49,6 +49,8 @@ export async function extract(
   const stopped = outcomes.filter(({ status }) => status === 'not-converged');
   for (const { id, notes } of stopped)
     console.error(line(`warning: step ${id} did not converge. ${notes.join(' ')}`));
+  for (const note of outcomes.find(({ id, status }) => id === 'generation' && status === 'done')?.notes ?? [])
+    console.error(line(`warning: ${note}`));
   if (changed.length > 0)
     console.error(
       `warning: extraction ${number} is stale: the ${changed.join(' and ')} changed while it ran`,
@@ -66,7 +68,7 @@ export async function extract(
       `Version ${version} of ${name}. To verify it: waferline library verify ${name} --project ${project} --version ${version} --section ${prediction.corners[0].name} --wait`,
     );
   const hasErrors = verification.problems.some(({ severity }) => severity === 'error');
-  return hasErrors || stopped.some(({ id }) => id === 'generation') ? 1 : 0;
+  return hasErrors || isUnusable(verification) ? 1 : 0;
 }
 
 const isStep = (key: string): boolean => STEP_IDS.some((id) => id === key);

@@ -11,7 +11,11 @@ import { alignColumns } from '../output/columns';
 const MOST_COLUMNS = 12;
 
 export const percent = (fraction: number | null): string =>
-  fraction === null ? '-' : `${(100 * fraction).toFixed(1)} %`;
+  fraction === null
+    ? '-'
+    : Math.abs(fraction) > 1000
+      ? `${(100 * fraction).toExponential(0)} %`
+      : `${(100 * fraction).toFixed(1)} %`;
 
 export function describeVerification({ settings, devices, errors }: Verification): string {
   const shown = devices.slice(0, MOST_COLUMNS);

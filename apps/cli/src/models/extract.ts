@@ -7,6 +7,7 @@ import {
   ExtractionError,
   extractModel,
   gatherProcessData,
+  isUnusable,
   PARAMETER_STATUSES,
   processFile,
   readCampaign,
@@ -104,11 +105,10 @@ export const extract = (
     const { steps, parameters, verification } = extraction;
     const problems = [...campaign.problems, ...data.problems];
     printProblems(problems);
-    const stopped = steps.filter(({ status }) => status === 'not-converged');
     const remarks = steps.flatMap(({ id, status, notes }) =>
-      id === 'rules' || status !== 'done'
-        ? notes.map((note) => [`${status === 'not-converged' ? 'warning' : 'note'}: step ${id}: ${note}`])
-        : [],
+      notes.map((note) => [
+        `${status === 'not-converged' || id === 'generation' ? 'warning' : 'note'}: step ${id}: ${note}`,
+      ]),
     );
     if (remarks.length > 0) console.error(alignColumns(remarks));
     const counts = PARAMETER_STATUSES.map(
@@ -118,8 +118,7 @@ export const extract = (
     console.log(
       `${describeVerification(verification)}\nParameters: ${counts.join(', ')}. See ${join(out, 'report.html')}.`,
     );
-    const hasGaps = stopped.some(({ id }) => id === 'generation');
-    return hasGaps || problems.some(({ severity }) => severity === 'error') ? 1 : 0;
+    return isUnusable(verification) || problems.some(({ severity }) => severity === 'error') ? 1 : 0;
   });
 
 interface CardFlags {

@@ -5,6 +5,7 @@ import { categoryAxis, chart, linearAxis } from '../methods/charts';
 import { scalableDeltas } from '../model-use/export-model';
 import { usableModel } from '../model-use/usable-model';
 import { Verifier, type Verification } from '../verification/verifier';
+import { cautionsOf, unsolvedPoints } from './cautions';
 import type { ProcessData } from './data/process-data';
 import type { Range } from './fit/selection';
 import type { ScalableDevice } from './library/equations';
@@ -73,31 +74,19 @@ export async function extractModel(
     heading: [
       `Scalable ${SCALING[model].title} ${kind}, extracted by Waferline on die (${die.x}, ${die.y}) of wafer ${die.lot}/${die.wafer}.`,
       `Measured sizes: w ${span('w')} um, l ${span('l')} um, nf ${span('nf')}. Beyond them it is extrapolated.`,
-      ...(data.evidence.has('temperatures')
-        ? []
-        : [`It was measured at ${data.nominalC} C only, so do not trust it at other temperatures.`]),
-      ...(data.evidence.has('rf')
-        ? []
-        : ['It had no S-parameters in forward bias, so it is a DC model: its transit times are defaults.']),
     ],
   };
   const prediction = predict(data, device, fitted[fitted.length - 1].range as Range);
   const mismatch = source.mismatchModels.find((one) => (one.kind ?? kind) === kind);
   const deltas = mismatch && scalableDeltas(usableModel(mismatch));
-  const files: Record<string, string> = {
+  const verification = await verify(data, spiceLibrary(device, prediction, deltas)[MODEL_FILE]);
+  const cautions = cautionsOf(data, model, device.values, verification);
+  device.heading.push(...cautions);
+  const files = {
     ...spiceLibrary(device, prediction, deltas),
     [SPECTRE_FILE]: spectreLibrary(device, prediction, deltas),
   };
-  const verification = await verify(data, files[MODEL_FILE]);
 
-  const unsolved = verification.errors.reduce((sum, { leftOut }) => sum + (leftOut['not-simulated'] ?? 0), 0);
-  const generationNotes = [
-    ...(unsolved > 0 ? [`The library gives no value at ${unsolved} measured points.`] : []),
-    ...(model === 'mextram'
-      ? ['ngspice has no Mextram. model.lib runs in Waferline, and model.scs is for Spectre.']
-      : []),
-    ...(model === 'hicum' && kind === 'pnp' ? ['ngspice 39 gives wrong currents for a HICUM PNP.'] : []),
-  ];
   const mismatchNotes = deltas
     ? ['The mismatch model is attached.', ...(mismatch.flags ?? []).map(({ note }) => `Mismatch: ${note}`)]
     : ['The campaign gives no mismatch model to attach.'];
@@ -117,7 +106,7 @@ export async function extractModel(
   ): StepOutcome => ({ id, key: '', status, range: null, estimates: {}, misfit: null, notes, charts });
   const steps = [
     ...fitted,
-    plain('generation', unsolved > 0 ? 'not-converged' : 'done', generationNotes),
+    plain('generation', unsolvedPoints(verification) > 0 ? 'not-converged' : 'done', cautions),
     plain(
       'prediction',
       monitors.length > 0 || deltas ? 'done' : 'skipped',

@@ -6,11 +6,12 @@ import {
   solveBiases,
   voltageDrives,
 } from '@waferline/rf-core';
-import { largestDifferences, simulate } from '../../../spice/src/testing/simulate';
+import { largestDifferences, simulate } from '@waferline/spice/testing/simulate';
 import {
   cardFor,
   checkRecipe,
   extractModel,
+  isUnusable,
   processFile,
   readProcessFile,
   renderExtraction,
@@ -59,6 +60,8 @@ describe('Gummel plots alone', () => {
     expect(Object.values(parameters).filter((one) => one.status === 'default' && !one.settledBy)).toEqual([]);
     expect(stepOf(found, 'transit-time').status).toBe('skipped');
     expect(found.files['model.lib']).toContain('it is a DC model');
+    expect(found.files['model.lib']).not.toContain('poorly');
+    expect(Object.values(parameters).filter((one) => one.determined && one.atBound)).toEqual([]);
   });
 
   it('rerun only the steps from a change on', async () => {
@@ -92,7 +95,9 @@ describe('Gummel plots alone', () => {
       params: 'w=0.7 l=5 nf=3 nb=2',
     });
     expect(Math.max(...Object.values(largestDifferences(plain, scaled)))).toBeLessThan(1e-7);
-    expect(() => cardFor(process, { w: 7e-7, l: 5 })).toThrow('w: is in µm');
+    expect(cardFor(process, { w: 1, l: 50 })).toMatch(/l is extrapolated: 4 to 12 was measured[^]*DC model/);
+    expect(() => cardFor(process, { w: 1, l: 5, nf: 2.5 })).toThrow('nf must be a whole number');
+    expect(() => cardFor(process, { w: 7e-7, l: 5 })).toThrow('w must be in µm');
     expect(() => cardFor(process, { w: 1, l: 5, shifts: { be0: -0.99, x: 1 } })).toThrow(
       'must name monitors',
     );
@@ -130,6 +135,26 @@ it('extracts a PNP, and keeps the name of its lot as text', async () => {
   expect(extraction.parameters.gamma_b.value).toBeWithin(IDEAL_PROCESS.gamma_b, 0.06);
   expect(files['model.lib']).toContain('.model card pnp');
   expect(await renderExtraction(extraction, data)).toContain('wafer &#60;script&#62;');
+});
+
+it('leaves out a stray monitor reading by name, and takes the thickness that wc shifts from wc', async () => {
+  const files = Object.fromEntries(
+    [0, 1, 2, 3, 4, 5].map((x) => [
+      `1,${x},pcm`,
+      `rsbi (ohm),wc (nm)\n${x === 4 ? 50000 : 5000 + 20 * x},300`,
+    ]),
+  );
+  const { prediction, parameters } = (await extract({ ...MONITORED, files })).extraction;
+  expect(prediction.monitors[0].mean).toBeWithin((20 * 11) / 5 / 5000, 1e-9);
+  expect(prediction.notes[0]).toContain('is left out, on L/1 (4, 0).');
+  expect(parameters.w_c.value).toBeWithin(0.3, 1e-9);
+});
+
+it('names a transistor that it does not describe, in the library too', async () => {
+  const dead = ['vb,vc,ib,ic', ...[0.72, 0.76, 0.8, 0.84].map((vb) => `${vb},${vb},1e-13,2e-13`)].join('\n');
+  const { extraction, files } = await extract({ devices: ['dead,npn,1,5'], files: { '1,0,dead': dead } });
+  expect(files['model.lib']).toContain('It fits Ic poorly on dead (over 1000 %).');
+  expect(isUnusable(extraction.verification)).toBe(true);
 });
 
 describe('process structures', () => {
@@ -193,10 +218,17 @@ describe('process structures', () => {
     expect(problems).toMatchObject([{ file: 'f3.csv', message: expect.stringContaining(message) }]);
   });
 
-  it('do not use a negative resistance', async () => {
+  it('are not used where they disagree', async () => {
+    const pair = (name, pm, sheet) => [10, 30].map((l) => chain(name + l, l, pm, (2 * pm * sheet) / l));
+    const found = await extractWith(...pair('a', 1, 350), ...pair('b', 2, 350), ...pair('c', 3, 900));
+    expect(found.extraction.parameters.rspm.status).toBe('default');
+    expect(stepOf(found, 'structures').notes.join()).toContain('The structures for rspm disagree');
+  });
+
+  it('are not used where the longer conducts less', async () => {
     const found = await extractWith(chain('a', 10, 1, 20), chain('b', 30, 1, 25));
     expect(found.extraction.parameters.rspm.status).toBe('default');
-    expect(stepOf(found, 'structures').notes.join()).toMatch(/rspm = -.*not used/);
+    expect(stepOf(found, 'structures').notes.join()).toContain('a and b are not used');
   });
 });
 
@@ -212,6 +244,9 @@ it.each([
     'step currents: no transistor has two points of its Gummel plot from 1.5 to 1.6 V',
   ],
   [{ ranges: { refinement: [2, 3] } }, 'step refinement: no measured point lies from 2 to 3 V'],
+  [{ ranges: { noise: [0, 1] } }, 'step noise: it has no range to set'],
+  [{ fixed: { dwe: -0.5 } }, 'step rules: dwe and dle leave narrow no emitter'],
+  [{ fixed: { b_sp: '40 nm' } }, 'must give b_sp as a plain number'],
   [{ devices: ['narrow', 'other'] }, 'step rules: other is no measured npn or pnp'],
   [{ die: { lot: 'L', wafer: '1', x: 4, y: 4 } }, 'step rules: die L/1 (4, 4) has none of the transistors'],
 ])('refuses %j', (recipe, message) => expect(extract({}, recipe)).rejects.toThrow(message));

@@ -1,3 +1,4 @@
+export { isUnusable } from './cautions';
 export { stepCurves } from './curves';
 export { gatherProcessData, TYPICAL_OF, type ExtractionSource, type ProcessData } from './data/process-data';
 export {
@@ -11,7 +12,7 @@ export {
 export { CORNERS_FILE, MODEL_FILE as SCALABLE_MODEL_FILE } from './library/spice-library';
 export { PARAMETER_STATUSES, type ExtractedParameter } from './parameters';
 export { describeStep, renderExtraction, significant } from './present/report';
-export { cardFor, processFile, readProcessFile, type Process } from './process-file';
+export { cardFor, processFile, processOf, readProcessFile, type Process } from './process-file';
 export {
   checkRecipe,
   ExtractionError,

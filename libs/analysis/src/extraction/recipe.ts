@@ -26,7 +26,7 @@ const range = z
 /** What a user may say of an extraction. The keys are those of campaign.yaml's `extraction`. */
 export const recipeOptions = z.strictObject({
   /** The transistors to extract from; by default all of the commoner polarity that have a size. */
-  devices: z.array(text, { error: 'must be a list in brackets' }).optional(),
+  devices: z.array(text, { error: 'must be a list in brackets' }).min(1, 'must name a device').optional(),
   /** By default the one nearest the medians. */
   die: z.strictObject({ lot: text, wafer: text, x: number, y: number }).optional(),
   /** By step, in volts. */
@@ -34,7 +34,15 @@ export const recipeOptions = z.strictObject({
     .partialRecord(z.enum(STEP_IDS), range, { error: `must name steps from ${STEP_IDS.join(', ')}` })
     .optional(),
   /** By parameter, in its own unit. */
-  fixed: z.record(z.string(), number).optional(),
+  fixed: z
+    .record(
+      z.string(),
+      z.number({
+        error: ({ path }) =>
+          `must give ${String(path?.at(-1))} as a plain number, in the unit of process.json`,
+      }),
+    )
+    .optional(),
 });
 
 const recipeSchema = recipeOptions.extend({

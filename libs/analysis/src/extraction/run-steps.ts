@@ -50,6 +50,9 @@ const USUAL_ROUNDS = 8;
 /** The least spread that the refinement leaves a value from a process structure, as a fraction. */
 const LEAST_SPREAD = 0.02;
 
+/** Parts of a capacitance that lengths alone seem to separate, but only by the form of the scaling rules. */
+const SPLIT_BY_WIDTH = /^(cj[ec][ip]|c[ec]ox)$/;
+
 /** The process as the steps up to `last` leave it, under what the user has fixed. */
 export function valuesAfter(
   recipe: Pick<Recipe, 'model' | 'fixed'>,
@@ -108,6 +111,7 @@ async function runStep(
   const { id } = step;
   const { model, fixed = {} } = recipe;
   const { parameters } = SCALING[model];
+  if (recipe.ranges?.[id] && !step.range) throw new ExtractionError(id, 'it has no range to set');
   const lacking = step.lacks?.(data);
   if (lacking)
     return { id, status: 'skipped', range: null, estimates: {}, misfit: null, notes: [lacking], charts: [] };
@@ -135,7 +139,7 @@ async function runStep(
       estimates[name] = {
         value: bounded(name, value),
         error,
-        isDetermined: true,
+        isDetermined: !(error && error > Math.abs(value) / 2),
         isFinal: true,
         isAtBound: bounded(name, value) !== value,
       };
@@ -185,12 +189,16 @@ async function runStep(
     // What the data did not touch stays as it was, and a default stays a default.
     if (fit.openness[name] > 0.98 && Math.abs(fit.values[name] - start[name]) < 0.02 * fit.errors[name])
       continue;
-    const isDetermined = fit.openness[name] < 0.5 || known[name]?.isFinal === true;
+    const isAtBound = fit.atBound.includes(name);
+    const isVague = parameters[name].log && fit.errors[name] > fit.values[name] / 2;
+    const isSplit = SPLIT_BY_WIDTH.test(name) && !data.evidence.has('widths');
+    const isDetermined =
+      known[name]?.isFinal === true || (fit.openness[name] < 0.5 && !isAtBound && !isVague && !isSplit);
     estimates[name] = {
       value: fit.values[name],
       error: fit.errors[name],
       isDetermined,
-      isAtBound: fit.atBound.includes(name),
+      isAtBound,
     };
   }
   if (objective.unsolved > 0)

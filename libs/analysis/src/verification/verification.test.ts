@@ -1,5 +1,5 @@
 import { noiseParameters, voltageDrives } from '@waferline/rf-core';
-import { libraryOf, simulate, withDevice } from '../../../spice/src/testing/simulate';
+import { libraryOf, simulate, withDevice } from '@waferline/spice/testing/simulate';
 import {
   comparisonCharts,
   hasFailed,

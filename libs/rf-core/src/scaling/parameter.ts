@@ -20,6 +20,7 @@ export const EVIDENCE = {
   sizes: 'transistors of at least three sizes',
   shapes: 'transistors of at least two emitter widths or lengths',
   cold: 'S-parameters or C-V of transistors in the off state',
+  capacitive: 'S-parameters or C-V of transistors, best in the off state',
   emitterBias: 'the off state at five or more values of Vbe',
   collectorBias: 'the off state at five or more values of Vcb',
   substrateBias: 'the off state at five or more values of Vcs',

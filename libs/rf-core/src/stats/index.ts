@@ -3,4 +3,5 @@ export { chiSquareTail, normalQuantile, Z95, type Interval } from './distributio
 export { mean, median, sampleVariance } from './moments';
 export { outlierFences } from './outliers';
 export { seededRandom, type Random } from './random';
+export { robustSigma } from './robust-sigma';
 export { varianceInterval } from './variance-interval';

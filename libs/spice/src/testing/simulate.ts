@@ -7,7 +7,7 @@ export function libraryOf(texts, section?) {
   return readLibrary({ read }, Object.keys(files)[0], section);
 }
 
-export async function withDevice(texts, { model = 'dut', params, ...options }: any, work) {
+export async function withDevice(texts, { model = 'dut', params, ...options }, work) {
   const simulator = new Simulator(libraryOf(texts), options);
   try {
     return await work(await simulator.device({ model, params, origin: { file: 'use' } }));

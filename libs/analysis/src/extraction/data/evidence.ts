@@ -96,5 +96,6 @@ export function evidenceOf(transistors: readonly Transistor[]): Set<Evidence> {
         new Set(all.filter(({ sib }) => sib > 0).map(({ drives }) => JSON.stringify(drives.b))).size >= 2,
     ),
   };
+  found.capacitive = found.cold || found.rf;
   return new Set((Object.keys(found) as Evidence[]).filter((name) => found[name]));
 }

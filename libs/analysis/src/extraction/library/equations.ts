@@ -80,10 +80,11 @@ export function deviceEquations(device: ScalableDevice, deltas?: Deltas): Device
 }
 
 /** The mismatch model's names for the instance's size. */
-export const MISMATCH_SIZE: Assignment[] = Object.entries({
-  mm_w: 'w',
-  mm_l: 'l',
-  mm_nf: 'nf',
-  mm_m: '1',
-  mm_on: 'mismatch',
-});
+export const mismatchSize = (copies: string): Assignment[] =>
+  Object.entries({
+    mm_w: 'w',
+    mm_l: 'l',
+    mm_nf: 'nf',
+    mm_m: copies,
+    mm_on: 'mismatch',
+  });

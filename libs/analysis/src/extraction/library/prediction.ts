@@ -3,7 +3,6 @@ import {
   generate,
   generatedCircuit,
   mean,
-  median,
   MONITOR_NAMES,
   MONITORS,
   solveBiases,
@@ -15,6 +14,7 @@ import {
 import { compareWafers, dieKey, waferKey } from '../../campaign/identity';
 import { groupBy } from '../../group-by';
 import type { Assignment } from '../../model-use/delta-expressions';
+import { medianOf, readMonitors, type Reading } from '../data/monitors';
 import type { ProcessData } from '../data/process-data';
 import type { Range } from '../fit/selection';
 import { monitorParameter, number, type ScalableDevice } from './equations';
@@ -42,8 +42,6 @@ const FEWEST_DIES = 5;
 const SIGMAS = 3;
 const MOST_WAFERS = 50;
 const LEAST_SHIFT = -0.9;
-
-type Reading = ProcessData['results'][number];
 
 /** `range` is of Vbe. Fast and slow are judged on the peak of fT within it, or without S-parameters on Ic at its lower end. */
 export function predict(data: ProcessData, device: ScalableDevice, range: Range): Prediction {
@@ -112,9 +110,7 @@ export function predict(data: ProcessData, device: ScalableDevice, range: Range)
   for (const [key, [{ lot, wafer }]] of wafers.slice(-MOST_WAFERS)) {
     const stem = `wafer_${lot}_${wafer}`.toLowerCase().replace(/\W/g, '_');
     const namesakes = corners.filter(({ name }) => name.split('__v')[0] === stem).length;
-    const shifts = shiftsOf((own) =>
-      median([...own.filter((one) => waferKey(one) === key).map(({ value }) => value)]),
-    );
+    const shifts = shiftsOf((own) => medianOf(own.filter((one) => waferKey(one) === key)));
     corners.push({
       name: namesakes > 0 ? `${stem}__v${namesakes + 1}` : stem,
       note: `The medians of wafer ${lot}/${wafer}.`,
@@ -135,46 +131,17 @@ export function predict(data: ProcessData, device: ScalableDevice, range: Range)
   };
 }
 
-/** Each monitor's shift on each die, from the extraction's die, or failing that its wafer. */
-function monitorColumns({ source, results, die }: ProcessData, notes: string[]): Map<Monitor, Reading[]> {
-  const monitors = new Set(source.devices.filter(({ kind }) => kind === 'monitor').map(({ name }) => name));
-  const byName = groupBy(
-    results.filter(({ device }) => monitors.has(device)),
-    ({ parameter }) => parameter.toLowerCase(),
+/** Each monitor's shift on each die, from the value that the model stands for. */
+const monitorColumns = (data: ProcessData, notes: string[]): Map<Monitor, Reading[]> =>
+  new Map(
+    Array.from(readMonitors(data, notes), ([name, { centre, readings }]) => [
+      name,
+      readings.map((one) => ({
+        ...one,
+        value: MONITORS[name].inMicrons ? 1e6 * (one.value - centre) : one.value / centre - 1,
+      })),
+    ]),
   );
-  const columns = new Map<Monitor, Reading[]>();
-  for (const name of MONITOR_NAMES) {
-    const readings = byName.get(name);
-    if (!readings) continue;
-    const { inMicrons } = MONITORS[name];
-    const own = Array.from(groupBy(readings, dieKey).values(), (like) => ({
-      ...like[0],
-      value: median(like.map(({ value }) => value)),
-    }));
-    const base = [
-      own.filter((one) => dieKey(one) === dieKey(die)),
-      own.filter((one) => waferKey(one) === waferKey(die)),
-    ].find((some) => some.length > 0);
-    const fault =
-      (!base && 'it was not measured on the wafer that the model is extracted from') ||
-      (new Set(readings.map(({ unit }) => unit)).size > 1 && 'it comes in different units') ||
-      (inMicrons
-        ? own[0].unit !== 'm' && 'its column gives no unit of length'
-        : own.some(({ value }) => !(value > 0)) && 'it is not above zero everywhere');
-    if (fault || !base) notes.push(`The monitor ${name} is not used: ${fault}.`);
-    else {
-      const centre = median(base.map(({ value }) => value));
-      columns.set(
-        name,
-        own.map((one) => ({
-          ...one,
-          value: inMicrons ? 1e6 * (one.value - centre) : one.value / centre - 1,
-        })),
-      );
-    }
-  }
-  return columns;
-}
 
 /** The logarithm of the figure by which corners are judged. */
 function figureOf(

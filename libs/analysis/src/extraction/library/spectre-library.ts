@@ -2,7 +2,7 @@ import { MONITOR_NAMES, SCALING } from '@waferline/rf-core';
 import { deltaAssignments, sourcesOf, type Assignment } from '../../model-use/delta-expressions';
 import { commentLines } from '../../model-use/netlist-comments';
 import type { Deltas } from '../../model-use/ngspice';
-import { deviceEquations, MISMATCH_SIZE, monitorParameter, number, type ScalableDevice } from './equations';
+import { deviceEquations, mismatchSize, monitorParameter, number, type ScalableDevice } from './equations';
 import { statisticalShifts, type Prediction } from './prediction';
 
 export const SPECTRE_FILE = 'model.scs';
@@ -31,13 +31,17 @@ export function spectreLibrary(
   const equations = deviceEquations(device, deltas);
   const drawOf = ({ id }: { id: string }): string => `${name}_${id}`;
   const mismatch = deltas
-    ? [...MISMATCH_SIZE, ...deltas.collector, ...deltaAssignments(deltas.values, deltas.quantities, drawOf)]
+    ? [
+        ...mismatchSize('mult'),
+        ...deltas.collector,
+        ...deltaAssignments(deltas.values, deltas.quantities, drawOf),
+      ]
     : [];
   const flavour = { hicum: ' version=2.4', sgp: ' struct=vertical', mextram: '' }[model];
   const card = equations.card.filter(([key]) => key !== 'subs').map(([key, text]) => `+ ${key}=(${text})`);
   const subcircuit = [
     `subckt ${name} (c b e s)`,
-    `parameters w=${size.w} l=${size.l} nf=${size.nf} nb=0 nc=0${deltas ? ' mismatch=1' : ''}`,
+    `parameters w=${size.w} l=${size.l} nf=${size.nf} nb=0 nc=0${deltas ? ' mult=1 mismatch=1' : ''}`,
     ...parameters([...mismatch, ...equations.parameters]),
     `q1 (c b e ${equations.substrate}${model === 'mextram' ? ' dt' : ''}) card`,
     ...equations.passives.map(
@@ -59,6 +63,7 @@ export function spectreLibrary(
     ...commentLines('//', [
       ...heading,
       `  include "${SPECTRE_FILE}" section=typ`,
+      ...(deltas ? ['With m, also give mult=m: it only averages the mismatch over the copies.'] : []),
       'w and l are in um. This syntax has not been run in Spectre.',
     ]),
     'simulator lang=spectre',

@@ -3,7 +3,7 @@ import type { Assignment } from '../../model-use/delta-expressions';
 import { commentLines } from '../../model-use/netlist-comments';
 import { ngspiceDeltas, type Deltas } from '../../model-use/ngspice';
 import { SIZE_MARK } from '../../verification/device-use';
-import { deviceEquations, MISMATCH_SIZE, monitorParameter, number, type ScalableDevice } from './equations';
+import { deviceEquations, mismatchSize, monitorParameter, number, type ScalableDevice } from './equations';
 import { statisticalShifts, type Prediction } from './prediction';
 
 export const MODEL_FILE = 'model.lib';
@@ -21,6 +21,8 @@ const shiftParams = (device: ScalableDevice, shifts: Shifts): string[] =>
 function modelFile(device: ScalableDevice, deltas?: Deltas): string {
   const { name, model, kind, size, heading } = device;
   const { parameters, card, passives, substrate } = deviceEquations(device, deltas);
+  // A subcircuit that names m, as mismatch must, has to pass it on itself.
+  const copies = deltas ? ' m={m}' : '';
   return file([
     ...commentLines('*', [
       ...heading,
@@ -29,14 +31,14 @@ function modelFile(device: ScalableDevice, deltas?: Deltas): string {
     ]),
     '* Shifts of the process monitors. Set them after including this file.',
     ...shiftParams(device, {}),
-    `.subckt ${name} c b e s w=${size.w} l=${size.l} nf=${size.nf} nb=0 nc=0 ${SIZE_MARK}=1${deltas ? ' mismatch=1' : ''}`,
+    `.subckt ${name} c b e s w=${size.w} l=${size.l} nf=${size.nf} nb=0 nc=0 ${SIZE_MARK}=1${deltas ? ' m=1 mismatch=1' : ''}`,
     // A missing model is the one way to stop ngspice with a message.
     ...(deltas
-      ? [...params(MISMATCH_SIZE), ...ngspiceDeltas(deltas)]
+      ? [...params(mismatchSize('m')), ...ngspiceDeltas(deltas)]
       : ['.if (min(w,l)<0.002)', 'dunits 0 0 w_and_l_are_in_um_not_in_metres', '.endif']),
     ...params(parameters),
-    `q1 c b e ${substrate} card`,
-    ...passives.map((one) => `${one.name} ${one.nodes} {${one.value}}`),
+    `q1 c b e ${substrate} card${copies}`,
+    ...passives.map((one) => `${one.name} ${one.nodes} {${one.value}}${copies}`),
     `.model card ${kind} level=${SCALING[model].level}`,
     ...card.map(([key, text]) => `+ ${key}=${value(text)}`),
     `.ends ${name}`,

@@ -1,6 +1,8 @@
 import { verificationSettings } from '../../verification/settings';
+import { readMonitors } from '../data/monitors';
 import type { Sample } from '../data/samples';
 import type { Range } from '../fit/selection';
+import { ExtractionError } from '../recipe';
 import { capacitancesStep } from './capacitances';
 import { aboveLeakage, currentsStep } from './currents';
 import { resistancesStep } from './resistances';
@@ -14,7 +16,18 @@ const rulesStep: Step = {
   title: 'Design rules',
   description: "The dimensions that turn an emitter's size into areas and perimeters.",
   shows: [],
-  direct: ({ data }) => ({ found: { tnom: { value: data.nominalC, error: null } }, notes: data.notes }),
+  direct({ data, values }) {
+    const lost = data.transistors.find(
+      ({ size: { w, l } }) => Math.min(w, l) + values.dwe <= 0 || Math.max(w, l) + values.dle <= 0,
+    );
+    if (lost) throw new ExtractionError('rules', `dwe and dle leave ${lost.device.name} no emitter`);
+    const thickness = readMonitors(data).get('wc')?.centre;
+    const found = {
+      tnom: { value: data.nominalC, error: null },
+      ...(thickness && { w_c: { value: 1e6 * thickness, error: null } }),
+    };
+    return { found, notes: data.notes };
+  },
 };
 
 /** Of a point above the window in which the model will be verified. */

@@ -36,6 +36,11 @@ function sectionsOf(structures: readonly Structure[], kind: DeviceKind, notes: s
     const r = 1 / perLength((one) => 1 / one.r);
     const { pm_um: pm = 0, sil_um: sil = 0, contact_um: contact } = properties ?? {};
     const r_slope = r ** 2 * perLength((one) => one.r_slope / one.r ** 2);
+    const names = group.map(({ device }) => device.name).join(' and ');
+    if (!(r > 0)) {
+      notes.push(`${names} are not used: the longer does not conduct more.`);
+      return [];
+    }
     return {
       w: widthUm,
       pm,
@@ -47,6 +52,9 @@ function sectionsOf(structures: readonly Structure[], kind: DeviceKind, notes: s
     };
   });
 }
+
+/** Of a structure's resistance: a misfit beyond this is a fault, and no scatter. */
+const DISAGREEMENT = 0.15;
 
 /** Solves y = Σ value·column for those that are not settled. It finds none unless the rows tell them all apart. */
 function solve(
@@ -78,6 +86,14 @@ function solve(
       `The structures do not tell ${open.join(', ')} apart; they need to differ in more of their widths.`,
     );
   const fit = regress(basis, rest, weights);
+  const misses = rest.map((total, i) =>
+    Math.abs(open.reduce((left, name) => left - fit.values[name] * columns[name][i], total) / y[i]),
+  );
+  if (Math.max(...misses) > DISAGREEMENT) {
+    return void direct.notes.push(
+      `The structures for ${named.join(', ')} disagree by ${Math.round(100 * Math.max(...misses))} %, and are not used. Find the faulty one in the plot, and exclude it.`,
+    );
+  }
   for (const name of open) {
     if (named.includes(name) && !(fit.values[name] > 0))
       direct.notes.push(

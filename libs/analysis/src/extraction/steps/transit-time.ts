@@ -54,7 +54,11 @@ export const transitTimeStep: Step = {
     selection
       .rf(range)
       .forward([(ranges.resistances as Range)[0], range[1]], 16, ['ic', 'ib'], belowAvalanche(data)),
-  fits: (_, { step, needs }) => step === 'transit-time' || step === 'resistances' || needs.includes('rf'),
+  fits: (_, { step, needs }, { evidence }) =>
+    step === 'transit-time' ||
+    step === 'resistances' ||
+    needs.includes('rf') ||
+    (step === 'capacitances' && !evidence.has('cold')),
 
   direct(context) {
     const { data, values, model, isSettled } = context;
