@@ -5,7 +5,14 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const LIBRARIES = ['lib:rf-core', 'lib:formats', 'lib:spice', 'lib:analysis', 'lib:platform', 'lib:catalogue'];
+const LIBRARIES = [
+  'lib:rf-core',
+  'lib:formats',
+  'lib:spice',
+  'lib:analysis',
+  'lib:platform',
+  'lib:catalogue',
+];
 const SERVER_PACKAGES = ['@nestjs/*', '@prisma/*', 'pg', 'bullmq', 'fastify'];
 const TESTS = ['**/*.test.ts', '**/testing/**', 'test/**'];
 

@@ -12,6 +12,8 @@ const ES_MODULE_PACKAGES = [
 
 const common = {
   testEnvironment: 'node',
+  // A global costs a call out of Jest's sandbox at every use, which slows the kernels severalfold.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Float64Array'],
   transform: {
     '^.+\\.(ts|m?js)$': [
       '@swc/jest',

@@ -14,7 +14,6 @@ export type { SimulationCache } from './ngspice/ngspice';
 export { settleServos } from './servo';
 export {
   BUNDLED_VERSIONS,
-  DEFAULT_TIME_LIMIT,
   Simulator,
   SIMULATOR_CHOICES,
   type SimulatedDevice,

@@ -27,7 +27,7 @@ const BUILT_IN: SimulatorIdentity = { name: 'built-in', version: '1' };
 /** Of the simulators that come with Waferline. */
 export const BUNDLED_VERSIONS = { 'built-in': BUILT_IN.version, 'ngspice-wasm': WASM_VERSION };
 
-export const DEFAULT_TIME_LIMIT = 120;
+const DEFAULT_TIME_LIMIT = 120;
 
 export interface SimulatorOptions {
   /** `auto` takes the first that can run a device, in the order of `SIMULATOR_CHOICES`. */

@@ -17,7 +17,12 @@ export function cautionsOf(
 ): string[] {
   const widest = Math.max(...transistors.map(({ size }) => Math.min(size.w, size.l)));
   const unsolved = unsolvedPoints({ errors });
+  const unjudged = transistors
+    .map(({ device }) => device.name)
+    .filter((name) => !errors.some(({ device, rms }) => device === name && rms !== null));
   const cautions = [
+    unjudged.length > 0 &&
+      `No point of ${unjudged.join(', ')} lies within verify_vbe and above the noise, so the fit is not judged there.`,
     unsolved > 0 && `The library gives no value at ${unsolved} measured points.`,
     model === 'mextram' &&
       'Do not run it in ngspice, which has no Mextram and takes it for Gummel-Poon. It runs in Waferline, and model.scs is for Spectre.',

@@ -151,7 +151,10 @@ it('leaves out a stray monitor reading by name, and takes the thickness that wc 
 });
 
 it('names a transistor that it does not describe, in the library too', async () => {
-  const dead = ['vb,vc,ib,ic', ...[0.72, 0.76, 0.8, 0.84].map((vb) => `${vb},${vb},1e-13,2e-13`)].join('\n');
+  const dead = [
+    'vb,vc,ib,ic',
+    ...[0.72, 0.76, 0.8, 0.84].map((vb, i) => `${vb},${vb},${[3, 1, 4, 2][i]}e-13,${[2, 5, 1, 3][i]}e-13`),
+  ].join('\n');
   const { extraction, files } = await extract({ devices: ['dead,npn,1,5'], files: { '1,0,dead': dead } });
   expect(files['model.lib']).toContain('It fits Ic poorly on dead (over 1000 %).');
   expect(isUnusable(extraction.verification)).toBe(true);

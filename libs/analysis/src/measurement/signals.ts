@@ -4,8 +4,8 @@ import { InputError, type Column } from '@waferline/formats';
  * Columns of low-frequency noise and of harmonic distortion, by their names in `BiasPoint.values`. Each row also has a
  * `freq`, and may have `rs`, the source's resistance.
  */
-export const NOISE_SIGNALS = ['sib', 'sic'] as const;
-export const POWER_SIGNALS = ['pin', 'pout1', 'pout2', 'pout3'] as const;
+const NOISE_SIGNALS = ['sib', 'sic'] as const;
+const POWER_SIGNALS = ['pin', 'pout1', 'pout2', 'pout3'] as const;
 
 /** Noise in A²/Hz and powers in watts; nothing for a file without such columns. */
 export function signalQuantities(columns: readonly Column[], path: string): [string, Float64Array][] {

@@ -35,7 +35,7 @@ const harmonic = (label: string, which: string): VerifiedQuantity => ({
 
 /** All that a verification compares, in the order in which it is shown. */
 // prettier-ignore
-export const VERIFIED = {
+const VERIFIED = {
   ic: { label: 'Ic', unit: 'A', description: 'Collector current, where voltages set the bias', against: ['vbe', 'vce'], log: true, signed: true },
   ic_at_ib: { label: 'Ic(Ib)', unit: 'A', description: 'Collector current, where a current sets the bias', against: ['vbe', 'vce'], log: true, signed: true },
   ib: { label: 'Ib', unit: 'A', description: 'Base current', against: ['vbe', 'vce'], log: true, signed: true },

@@ -13,6 +13,6 @@ export { MEXTRAM } from './mextram';
 export { levelOf, voltageDrives, type Bias, type Drive, type Drives, type Solution } from './solver/bias';
 export { Branches } from './solver/branches';
 export { Circuit, GROUND, TERMINAL_NODES, TERMINALS, type Node, type Terminal } from './solver/circuit';
-export { areNeighbours, solveBiases, Solver } from './solver/solve-biases';
+export { solveBiases, Solver } from './solver/solve-biases';
 export { real } from './symbolic/real';
 export { ExpressionSyntaxError, parseSyntax, type Syntax } from './symbolic/syntax';

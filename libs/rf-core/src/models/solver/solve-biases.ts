@@ -44,7 +44,7 @@ export class Solver {
 const NEIGHBOURING = 0.11;
 
 /** Only a sweep's next point starts from the last. After a jump, a hot state could otherwise outlive its cause. */
-export function areNeighbours(a: Drives, b: Drives): boolean {
+function areNeighbours(a: Drives, b: Drives): boolean {
   return TERMINALS.every((terminal) => {
     const [one, other] = [a[terminal], b[terminal]];
     if ('volts' in one !== 'volts' in other) return false;
