@@ -47,7 +47,7 @@ test(
     );
     for (const [quantity, limit] of Object.entries({ ic: 0.05, ft: 0.04, fmax: 0.08 })) {
       expect(rms(quantity, 'spar_vcb025')).toBeLessThan(limit);
-      expect(rowOf(quantity, 'spar_vcb025')).toMatchObject({ points: '13', simulator: 'ngspice-native' });
+      expect(rowOf(quantity, 'spar_vcb025')).toMatchObject({ points: '25', simulator: 'ngspice-native' });
     }
   },
   LONG,
