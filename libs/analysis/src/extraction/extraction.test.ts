@@ -221,6 +221,16 @@ describe('process structures', () => {
     expect(problems).toMatchObject([{ file: 'f3.csv', message: expect.stringContaining(message) }]);
   });
 
+  it.each([
+    ['base_chain', 'i,v\n,0.3\n0.001,0.05\n0.002,0.1', 'r'],
+    ['heater', 'power,tj\n0.1,\n0.2,40\n0.4,50', 'rth'],
+  ])('read a %s past an empty cell', async (kind, text, name) => {
+    const { of } = await analyseTexts(
+      gummelCampaign({ devices: [`s,${kind},1,2`], files: { '1,0,s': text } }),
+    );
+    expect(of(name).map(({ value }) => value)).toBeWithin([50], 1e-9);
+  });
+
   it('are not used where they disagree', async () => {
     const pair = (name, pm, sheet) => [10, 30].map((l) => chain(name + l, l, pm, (2 * pm * sheet) / l));
     const found = await extractWith(...pair('a', 1, 350), ...pair('b', 2, 350), ...pair('c', 3, 900));

@@ -2,7 +2,7 @@ import { InputError, type Column } from '@waferline/formats';
 import type { DeviceKind } from '../campaign/device';
 import type { TerminalQuantities } from './terminals';
 
-/** By the name in `BiasPoint.values`: how a column may be spelt, without its underscores. */
+/** By the name in `BiasPoint.values`: how a column may be spelt, without underscores, spaces and hyphens. */
 const SPELLINGS = {
   i: /^i(force)?$/,
   v: /^v(force)?$/,
@@ -23,7 +23,7 @@ export function structureQuantities(
 ): TerminalQuantities {
   const values = new Map<string, Float64Array>();
   for (const [name, spelling] of Object.entries(SPELLINGS)) {
-    const column = columns.find((one) => spelling.test(one.name.toLowerCase().replaceAll('_', '')));
+    const column = columns.find((one) => spelling.test(one.name.toLowerCase().replace(/[_ -]/g, '')));
     if (column) values.set(name, column.values);
   }
   const [cause, effect, ratio] = kind === 'heater' ? ['power', 'tj', 'rth'] : ['i', 'v', 'r'];

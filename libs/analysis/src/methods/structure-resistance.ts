@@ -10,15 +10,20 @@ import { defineMethod, type Extracted } from './method';
 /** Volts. The pinched base's conductance is close to a parabola in Vbe this far from zero. */
 const NEAR_ZERO = 0.55;
 
+/** The named columns, without the rows in which one of them is empty. */
+function columnsOf(points: readonly BiasPoint[], ...names: string[]): number[][] {
+  const whole = points.filter(({ values }) => names.every((name) => Number.isFinite(values[name])));
+  return names.map((name) => whole.map(({ values }) => values[name] as number));
+}
+
 /** Ω against Vbe. Several currents give the slope of V against I, which a meter's offset does not enter. */
 function resistances(points: readonly BiasPoint[], name: 'r' | 'r_sense'): { vbe: number; ohms: number }[] {
   const voltage = name === 'r' ? 'v' : 'v_sense';
   return [...groupBy(points, ({ values }) => values.vbe ?? 0)].flatMap(([vbe, own]) => {
-    const column = (key: string): number[] => own.map(({ values }) => values[key] ?? NaN);
-    const [i, v] = [column('i'), column(voltage)];
+    const [i, v] = columnsOf(own, 'i', voltage);
     const ohms =
       name in own[0].values
-        ? mean(column(name))
+        ? mean(columnsOf(own, name)[0])
         : new Set(i).size > 1
           ? fitLine(i, v).values.slope
           : mean(v) / i[0];
@@ -111,9 +116,9 @@ export const thermalResistance = defineMethod({
 
   extract({ points }) {
     if (points.length === 0) return [];
-    const column = (name: string): number[] => points.map(({ values }) => values[name] ?? NaN);
+    const [power, tj] = columnsOf(points, 'power', 'tj');
     const value =
-      'rth' in points[0].values ? mean(column('rth')) : fitLine(column('power'), column('tj')).values.slope;
+      'rth' in points[0].values ? mean(columnsOf(points, 'rth')[0]) : fitLine(power, tj).values.slope;
     return [
       {
         parameter: 'rth',
@@ -125,7 +130,7 @@ export const thermalResistance = defineMethod({
   },
 
   charts({ points }) {
-    const [x, y] = ['power', 'tj'].map((name) => points.map(({ values }) => values[name] ?? NaN));
+    const [x, y] = columnsOf(points, 'power', 'tj');
     return chart('tj-power', linearAxis('Power', 'W'), linearAxis('Tj', '°C'), [{ label: '', x, y }]);
   },
 });
