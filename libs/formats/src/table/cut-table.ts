@@ -36,6 +36,15 @@ export function cutTable(grid: Grid, layout: Layout): RawTable {
 
     const { name, unitText } = parseHeading(withoutGuard(title) || `column ${i + 1}`);
     const below = /^units?:?$/i.test(layout.units?.[i] ?? '') ? undefined : unitInCell(layout.units?.[i]);
+    // Brackets mark a unit, but a spreadsheet also puts them round a negative number. (1) is the unit of a ratio.
+    if (below && below !== '1' && /^[\d.,]+(e[+-]?\d+)?$/i.test(below)) {
+      const place = { line: records[layout.headerAt + 1].line, sheet };
+      throw faultAt(
+        file,
+        place,
+        `${quote(layout.units?.[i] ?? '')} is no unit; write a negative number with a minus`,
+      );
+    }
     if (unitText && below && !isSameUnit(name, unitText, below)) {
       throw faultAt(file, headerPlace, `the column ${quote(title)} has the unit ${quote(below)} under it`);
     }

@@ -193,6 +193,7 @@ test.each([
   ['vb,ic\n1,2 mA\n2,3\n', 3, /lacks the unit/],
   ['vb,ic (A)\n1,2 mV\n', 2, /another kind/],
   ['vb,ic (A)\nV,mA\n1,2\n', 1, /under it/],
+  ['vb,ic\n(0.5),(2e-3)\n1,2\n', 2, /with a minus/],
   ['vb,ic\n1,2m\n', 2, /not a number/],
   ['ic (mA),ic (A)\n1,2\n', 1, /appears twice/],
   ['die,parameter,value\n1,rs,2\n1,rs,3\n', 3, /given twice/],
