@@ -1,20 +1,9 @@
+import { gummelPlot } from '../../libs/analysis/src/testing/process';
 import { writeFiles } from './campaign';
 import { temporaryFolder } from './cli';
 
-const THERMAL_VOLTAGE = 0.025865;
+const PROCESS = { js: 2e-18, gamma_c: 0, jbe: 2e-20, gamma_b: 0, rke: 10 };
 const SIZES = { small: [0.5, 2], long: [0.5, 8], wide: [2, 8] };
-
-/** An ideal transistor with a gain of 100, behind an emitter resistance. */
-function gummelPlot(area) {
-  const rows = Array.from({ length: 31 }, (_, i) => {
-    const vb = (55 + i) / 100;
-    let ic = 0;
-    for (let round = 0; round < 40; round++)
-      ic = 2e-18 * area * Math.exp((vb - (10 / area) * 1.01 * ic) / THERMAL_VOLTAGE);
-    return [vb, vb, 0, ic / 100, ic].join(',');
-  });
-  return `vb,vc,ve,ib,ic\n${rows.join('\n')}\n`;
-}
 
 /** A simulated campaign of three NPNs' Gummel plots on one die, from which a Gummel-Poon model is quickly extracted. */
 export function writeGummelCampaign(files = {}) {
@@ -26,7 +15,7 @@ export function writeGummelCampaign(files = {}) {
       'file,lot,wafer,x,y,device,setup,temp_c',
       ([name]) => `${name}.csv,A,1,0,0,${name},gummel,27`,
     ),
-    ...Object.fromEntries(sizes.map(([name, [w, l]]) => [`${name}.csv`, gummelPlot(w * l)])),
+    ...Object.fromEntries(sizes.map(([name, size]) => [`${name}.csv`, gummelPlot(size, 1, PROCESS)])),
     ...files,
   });
 }

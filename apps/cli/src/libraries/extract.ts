@@ -1,6 +1,7 @@
-import { isUnusable, PARAMETER_STATUSES, STEP_IDS } from '@waferline/analysis';
+import { isUnusable, STEP_IDS } from '@waferline/analysis';
 import type { ExtractionRequest, LibraryClient } from '../client/library-client';
 import { CommandError } from '../command-error';
+import { describePlace, describeStatuses } from '../models/describe-extraction';
 import { describeVerification } from '../models/describe-verification';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
@@ -34,12 +35,7 @@ export async function extract(
 
   const bar = new Progress();
   const { step, failure, steps, changed, version } = await client.ended('extractions', started, (status) => {
-    const at = status.steps.findIndex(({ id }) => id === status.step);
-    const label =
-      at < 0
-        ? status.state
-        : `step ${at + 1} of ${status.steps.length}, ${status.steps[at].title.toLowerCase()}:`;
-    bar.update(label, status.progress);
+    bar.update(describePlace(status.steps, status.step) ?? status.state, status.progress);
   });
   bar.finish();
   if (failure) throw new CommandError(step ? `step ${step}: ${failure}` : failure);
@@ -56,13 +52,9 @@ export async function extract(
       `warning: extraction ${number} is stale: the ${changed.join(' and ')} changed while it ran`,
     );
   const kept = steps.filter((one) => one.kept).map(({ id }) => id);
-  const counts = PARAMETER_STATUSES.map((status) => {
-    const { length } = Object.values(parameters).filter((one) => one.status === status);
-    return `${length} ${status === 'user' ? 'set by you' : status}`;
-  });
   console.log(describeVerification(verification));
   if (kept.length > 0) console.log(`Steps not run again: ${kept.join(', ')}.`);
-  console.log(`Parameters: ${counts.join(', ')}.`);
+  console.log(describeStatuses(parameters));
   if (version !== null)
     console.log(
       `Version ${version} of ${name}. To verify it: waferline library verify ${name} --project ${project} --version ${version} --section ${prediction.corners[0].name} --wait`,

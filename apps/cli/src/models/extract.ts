@@ -8,7 +8,6 @@ import {
   extractModel,
   gatherProcessData,
   isUnusable,
-  PARAMETER_STATUSES,
   processFile,
   readCampaign,
   readProcessFile,
@@ -22,6 +21,7 @@ import { onDisk, readInput, writeOutput } from '../files/disk';
 import { alignColumns } from '../output/columns';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
+import { describePlace, describeStatuses } from './describe-extraction';
 import { describeVerification } from './describe-verification';
 
 interface ExtractFlags {
@@ -86,10 +86,7 @@ export const extract = (
       recipe,
     );
     const { extraction, files } = await extractModel(data, recipe, {
-      onProgress(id, share) {
-        const at = STEPS.findIndex((step) => step.id === id);
-        progress.update(`step ${at + 1} of ${STEPS.length}, ${STEPS[at].title.toLowerCase()}:`, share);
-      },
+      onProgress: (id, share) => progress.update(describePlace(STEPS, id) ?? id, share),
     });
     progress.finish();
 
@@ -111,12 +108,8 @@ export const extract = (
       ]),
     );
     if (remarks.length > 0) console.error(alignColumns(remarks));
-    const counts = PARAMETER_STATUSES.map(
-      (status) =>
-        `${Object.values(parameters).filter((one) => one.status === status).length} ${status === 'user' ? 'set by you' : status}`,
-    );
     console.log(
-      `${describeVerification(verification)}\nParameters: ${counts.join(', ')}. See ${join(out, 'report.html')}.`,
+      `${describeVerification(verification)}\n${describeStatuses(parameters)} See ${join(out, 'report.html')}.`,
     );
     return isUnusable(verification) || problems.some(({ severity }) => severity === 'error') ? 1 : 0;
   });

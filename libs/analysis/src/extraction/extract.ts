@@ -1,4 +1,4 @@
-import { MONITOR_NAMES, type ProcessValues, SCALING, type Size } from '@waferline/rf-core';
+import { MONITORS, type ProcessValues, SCALING, type Size } from '@waferline/rf-core';
 import { readLibrary } from '@waferline/spice';
 import type { DieIdentity } from '../campaign/identity';
 import { categoryAxis, chart, linearAxis } from '../methods/charts';
@@ -11,7 +11,7 @@ import type { Range } from './fit/selection';
 import type { ScalableDevice } from './library/equations';
 import { predict, type Prediction } from './library/prediction';
 import { SPECTRE_FILE, spectreLibrary } from './library/spectre-library';
-import { MODEL_FILE, spiceLibrary } from './library/spice-library';
+import { MODEL_FILE, modelFile, spiceLibrary } from './library/spice-library';
 import { describeParameters, type ExtractedParameter } from './parameters';
 import type { Recipe, StepId } from './recipe';
 import { runSteps, valuesAfter, type OnProgress, type StepOutcome } from './run-steps';
@@ -79,7 +79,7 @@ export async function extractModel(
   const prediction = predict(data, device, fitted[fitted.length - 1].range as Range);
   const mismatch = source.mismatchModels.find((one) => (one.kind ?? kind) === kind);
   const deltas = mismatch && scalableDeltas(usableModel(mismatch));
-  const verification = await verify(data, spiceLibrary(device, prediction, deltas)[MODEL_FILE]);
+  const verification = await verify(data, modelFile(device));
   const cautions = cautionsOf(data, model, device.values, verification);
   device.heading.push(...cautions);
   const files = {
@@ -91,7 +91,7 @@ export async function extractModel(
     ? ['The mismatch model is attached.', ...(mismatch.flags ?? []).map(({ note }) => `Mismatch: ${note}`)]
     : ['The campaign gives no mismatch model to attach.'];
   const { monitors } = prediction;
-  const relative = monitors.filter((one) => one.name !== 'be0' && one.name !== 'wc' && one.sigma > 0);
+  const relative = monitors.filter((one) => !MONITORS[one.name].inMicrons && one.sigma > 0);
   const bars = {
     label: '',
     x: [...relative.keys()],
@@ -110,15 +110,7 @@ export async function extractModel(
     plain(
       'prediction',
       monitors.length > 0 || deltas ? 'done' : 'skipped',
-      [
-        ...(monitors.length > 0
-          ? prediction.notes
-          : [
-              `No process monitor has a column named ${MONITOR_NAMES.join(', ')}, so there are no corners.`,
-              ...prediction.notes.slice(0, -1),
-            ]),
-        ...mismatchNotes,
-      ],
+      [...prediction.notes, ...mismatchNotes],
       chart(
         'monitors',
         categoryAxis(

@@ -14,7 +14,7 @@ import { z } from 'zod';
 import { commentLines } from '../model-use/netlist-comments';
 import { PROCESS_FORMAT, type Extraction } from './extract';
 import { number } from './library/equations';
-import { ExtractionError } from './recipe';
+import { ExtractionError, subcircuitName } from './recipe';
 
 /** Without the steps' charts, which the report has. */
 export const processFile = (extraction: Extraction): string =>
@@ -23,7 +23,7 @@ export const processFile = (extraction: Extraction): string =>
 const stored = z.object({
   format: z.literal(PROCESS_FORMAT.format),
   version: z.number().max(PROCESS_FORMAT.version, 'is of a later Waferline'),
-  name: z.string().regex(/^[a-z]\w{0,39}$/i),
+  name: subcircuitName,
   model: z.enum(SCALABLE_MODELS),
   kind: z.enum(['npn', 'pnp']),
   parameters: z.record(z.string(), z.object({ value: z.number() })),

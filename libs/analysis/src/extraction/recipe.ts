@@ -1,24 +1,15 @@
-import { SCALABLE_MODELS, SCALING } from '@waferline/rf-core';
+import { PARAMETER_STEPS, SCALABLE_MODELS, SCALING } from '@waferline/rf-core';
 import { z } from 'zod';
 
-export const STEP_IDS = [
-  'rules',
-  'structures',
-  'capacitances',
-  'currents',
-  'temperature',
-  'resistances',
-  'transit-time',
-  'breakdown',
-  'noise',
-  'refinement',
-  'generation',
-  'prediction',
-] as const;
+export const STEP_IDS = [...PARAMETER_STEPS, 'refinement', 'generation', 'prediction'] as const;
 export type StepId = (typeof STEP_IDS)[number];
 
 const number = z.number({ error: 'must be a number' });
 const text = z.string({ error: 'must be a name' });
+export const subcircuitName = text.regex(
+  /^[a-z]\w{0,39}$/i,
+  'must start with a letter and hold at most 40 letters, digits and underscores',
+);
 const range = z
   .tuple([number, number], { error: 'must be two numbers in brackets' })
   .refine(([low, high]) => low < high, 'must give the lower value first');
@@ -47,10 +38,7 @@ export const recipeOptions = z.strictObject({
 
 const recipeSchema = recipeOptions.extend({
   model: z.enum(SCALABLE_MODELS, { error: `must be one of ${SCALABLE_MODELS.join(', ')}` }),
-  name: text.regex(
-    /^[a-z]\w{0,39}$/i,
-    'must start with a letter and hold at most 40 letters, digits and underscores',
-  ),
+  name: subcircuitName,
 });
 
 export type Recipe = z.output<typeof recipeSchema>;

@@ -7,8 +7,7 @@ export const IDEAL_PROCESS = { js: 2e-18, gamma_c: 0.05, jbe: 2e-20, gamma_b: 0.
 const SIZES = { narrow: [0.4, 4], long: [0.4, 12], wide: [1.6, 8] };
 
 /** Of ideal diodes with a bottom and a perimeter, behind an emitter resistance. */
-function gummelPlot([w, l], sign) {
-  const { js, gamma_c, jbe, gamma_b, rke } = IDEAL_PROCESS;
+export function gummelPlot([w, l], sign, { js, gamma_c, jbe, gamma_b, rke } = IDEAL_PROCESS) {
   const [collector, base] = [js * (w * l + 2 * gamma_c * (w + l)), jbe * (w * l + 2 * gamma_b * (w + l))];
   const rows = Array.from({ length: 32 }, (_, i) => {
     const vb = (55 + i) / 100;

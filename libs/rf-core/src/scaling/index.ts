@@ -12,6 +12,7 @@ export { LAYOUT, type Size } from './layout';
 export { MONITOR_NAMES, MONITORS, shiftName, type Monitor, type Shifts } from './monitors';
 export {
   EVIDENCE,
+  PARAMETER_STEPS,
   type Evidence,
   type ParameterStep,
   type ProcessParameter,

@@ -48,7 +48,9 @@ export function predict(data: ProcessData, device: ScalableDevice, range: Range)
   const notes: string[] = [];
   const columns = monitorColumns(data, notes);
   const missing = MONITOR_NAMES.filter((name) => !columns.has(name));
-  if (missing.length > 0)
+  if (columns.size === 0)
+    notes.unshift(`No process monitor has a column named ${missing.join(', ')}, so there are no corners.`);
+  else if (missing.length > 0)
     notes.push(
       `No monitor gives ${missing.join(', ')}, so the corners and statistics leave out how those vary.`,
     );

@@ -18,7 +18,7 @@ const file = (lines: readonly string[]): string => `${lines.join('\n')}\n`;
 const shiftParams = (device: ScalableDevice, shifts: Shifts): string[] =>
   params(MONITOR_NAMES.map((monitor) => [monitorParameter(device, monitor), number(shifts[monitor] ?? 0)]));
 
-function modelFile(device: ScalableDevice, deltas?: Deltas): string {
+export function modelFile(device: ScalableDevice, deltas?: Deltas): string {
   const { name, model, kind, size, heading } = device;
   const { parameters, card, passives, substrate } = deviceEquations(device, deltas);
   // A subcircuit that names m, as mismatch must, has to pass it on itself.
