@@ -118,3 +118,4 @@ export { predictedDataset } from './methods/matched/predicted-dataset';
 export { designMatching, matchingRequest } from './methods/matched/design';
 export * from './verification';
 export * from './extraction';
+export * from './signoff';
