@@ -8,6 +8,8 @@ export {
 } from './accounts/credentials';
 export { hashPassword, verifyPassword } from './accounts/passwords';
 export { createTenant, createUser, normaliseEmail } from './accounts/users';
+export { audit, OPERATOR } from './audit/audit';
+export type { AuditAnchor, AuditEntry, AuditEvent } from './audit/entry';
 export { Database, fromJson, lock, toJson, type Transaction } from './database/database';
 export type {
   Blob as BlobRow,

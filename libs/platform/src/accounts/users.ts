@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { audit, OPERATOR } from '../audit/audit';
 import type { Database, Transaction } from '../database/database';
 import type { User } from '../database/generated/client';
 import { ServiceError } from '../service-error';
@@ -36,6 +37,14 @@ export async function createTenant(database: Database, name: string, email?: str
   const id = randomUUID();
   return database.forTenant(id, async (tx) => {
     await tx.tenant.create({ data: { id, name } });
-    return createUser(tx, email ?? `admin@${name.replace(/[^a-z0-9]+/gi, '-')}.example`, 'admin');
+    const address = email ?? `admin@${name.replace(/[^a-z0-9]+/gi, '-')}.example`;
+    const admin = await createUser(tx, address, 'admin');
+    await audit(tx, {
+      actor: OPERATOR,
+      action: 'tenant.create',
+      subject: `tenant ${name}`,
+      text: `Created tenant ${name}, with ${admin.user.email} as its administrator.`,
+    });
+    return admin;
   });
 }
