@@ -37,6 +37,7 @@ import { CatalogueService } from './projects/catalogue.service';
 import { ProjectsController } from './projects/projects.controller';
 import { DieResolver, ProjectResolver, SetupResolver, WaferResolver } from './projects/projects.resolver';
 import { ProjectsService } from './projects/projects.service';
+import { RELEASES } from './releases';
 import { ResultsController } from './results/results.controller';
 import { ProjectResultsResolver, ResultResolver, RunResolver } from './results/results.resolver';
 import { ResultsService } from './results/results.service';
@@ -50,7 +51,7 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 
-const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES, EXTRACTIONS];
+const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES, EXTRACTIONS, RELEASES];
 
 /** Large enough for the list of a few hundred thousand files. */
 const LARGEST_JSON_BYTES = 64e6;
