@@ -71,9 +71,10 @@ export class Simulator {
     this.wasm = new Ngspice(new WasmRunner(), options.cache);
   }
 
-  async device(use: DeviceUse): Promise<SimulatedDevice> {
+  /** `library` may be another section of the same library. */
+  async device(use: DeviceUse, library: Library = this.library): Promise<SimulatedDevice> {
     const netlistAt = (tempC: number): Netlist =>
-      flatten(this.library, { ignore: this.options.ignore, ...use }, tempC);
+      flatten(library, { ignore: this.options.ignore, ...use }, tempC);
     const netlist = netlistAt(27);
     const { choice = 'auto' } = this.options;
     const lacking = choice === 'auto' || choice === 'built-in' ? whyNotBuiltIn(netlist) : undefined;

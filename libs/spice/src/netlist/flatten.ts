@@ -7,7 +7,7 @@ import { readElement, type Naming } from './elements';
 import { Instance } from './instance';
 import { cardsOf, isBipolar, letterOf, type Netlist } from './netlist';
 import { matchPorts } from './ports';
-import type { Evaluation } from './scope';
+import type { Evaluation, Shift } from './scope';
 
 /** A subcircuit or bipolar model of a library, and how it is used. */
 export interface DeviceUse {
@@ -16,6 +16,7 @@ export interface DeviceUse {
   params?: string;
   /** Parameters of its cards that are to be left out, for a library that was written for another simulator. */
   ignore?: readonly string[];
+  shift?: Shift;
   /** Where the use is stated, for errors. */
   origin: Place;
 }
@@ -26,11 +27,11 @@ const MOST_OPERATIONS = 2_000_000;
 const DEVICE_OPTIONS = ['tnom', 'scale', 'gmin'];
 
 export function flatten(library: Library, use: DeviceUse, tempC: number): Netlist {
-  return new Flattener(library, tempC).device(use);
+  return new Flattener(library, tempC, use.shift).device(use);
 }
 
 class Flattener {
-  private readonly netlist: Netlist = { elements: [], options: new Map(), notes: [] };
+  private readonly netlist: Netlist = { elements: [], options: new Map(), notes: [], draws: 0 };
   private readonly evaluation: Evaluation;
   private readonly top: Instance;
   private readonly globals = new Map<string, string>();
@@ -40,8 +41,17 @@ class Flattener {
   constructor(
     private readonly library: Library,
     tempC: number,
+    shift?: Shift,
   ) {
-    this.evaluation = { tempC, budget: MOST_OPERATIONS, depth: 0, metRandom: false };
+    this.evaluation = {
+      tempC,
+      budget: MOST_OPERATIONS,
+      depth: 0,
+      metRandom: false,
+      isLocal: false,
+      draws: 0,
+      shift,
+    };
     this.top = new Instance(library, this.evaluation);
     for (const statement of this.top.statements)
       if (statement.keyword.startsWith('.')) this.setting(statement, this.top);
@@ -79,6 +89,7 @@ class Flattener {
       netlist.notes.push(`As asked, ${model} is simulated without ${ignored.join(', ')}.`);
     if (this.evaluation.metRandom)
       netlist.notes.push('Random parameters, such as those of agauss, are held at their nominal values.');
+    netlist.draws = this.evaluation.draws;
     return netlist;
   }
 

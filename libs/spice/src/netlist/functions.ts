@@ -32,6 +32,17 @@ export function operationOf(name: string, arity: number): Operation | undefined 
   return Object.hasOwn(BY_ARITY[arity] ?? {}, name) ? BY_ARITY[arity][name] : undefined;
 }
 
+/** One standard deviation of a random function with these arguments. ngspice gives no spread where one is not positive. */
+export function sigmaOf(name: string, [nominal, spread, sigmas = 1]: readonly number[]): number {
+  if (name === 'limit') return spread;
+  const absolute = name.startsWith('a') ? spread : spread * nominal;
+  if (name.endsWith('unif')) return absolute / Math.sqrt(3);
+  return spread > 0 && sigmas > 0 ? absolute / sigmas : 0;
+}
+
+export const callsRandom = (text: string): boolean =>
+  /\b(a?(gauss|unif)\s*\(|limit\s*\([^,]*,[^,]*\)\W*$)/.test(text);
+
 /** Their first argument is the nominal value. */
 export const isRandom = (name: string, arity: number): boolean =>
   arity >= 2 && (/^a?(gauss|unif)$/.test(name) || (name === 'limit' && arity === 2));

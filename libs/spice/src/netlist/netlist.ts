@@ -40,6 +40,8 @@ export interface Netlist {
   options: Map<string, Parameter>;
   /** What a user should know of how the library was read. */
   notes: string[];
+  /** How many random values it draws for itself alone. These are its mismatch. */
+  draws: number;
 }
 
 export const letterOf = ({ id }: Element): string => id[0];

@@ -1,7 +1,7 @@
 import { ExpressionSyntaxError, parseSyntax, type Syntax } from '@waferline/rf-core';
 import type { Assignment, Written } from '../library/fields';
 import { faultAt, quoted } from '../library/statements';
-import { isRandom, operationOf } from './functions';
+import { callsRandom, isRandom, operationOf, sigmaOf } from './functions';
 import { spiceNumber } from './numbers';
 
 /** A number, or an expression in the circuit's voltages and currents, in text of our own writing. */
@@ -14,6 +14,17 @@ export interface Evaluation {
   budget: number;
   depth: number;
   metRandom: boolean;
+  /** Whether what is being worked out belongs to one instance of a subcircuit, and not to the whole library. */
+  isLocal: boolean;
+  /** How many random values the instances have drawn. */
+  draws: number;
+  shift?: Shift;
+}
+
+/** Moves one of a device's own random values, counted from 0, by so many standard deviations. */
+export interface Shift {
+  draw: number;
+  sigmas: number;
 }
 
 /** Turns `v(a,b)` or `i(name)` into its form in the flat netlist. */
@@ -48,6 +59,15 @@ export class Scope {
 
   /** `subject` names it in errors. Without `probe` the expression must be a constant. */
   value(written: Written, subject: string, probe?: Probe): Value {
+    const { evaluation } = this;
+    const outer = evaluation.isLocal;
+    evaluation.isLocal = this.parent !== undefined;
+    const value = this.valueForCaller(written, subject, probe);
+    evaluation.isLocal = outer;
+    return value;
+  }
+
+  private valueForCaller(written: Written, subject: string, probe?: Probe): Value {
     const plain = spiceNumber(written.text);
     if (plain !== undefined) return plain;
     const refuse = (reason: string): never => {
@@ -97,9 +117,11 @@ export class Scope {
     }
     if (typeof definition !== 'object') return definition;
     this.underWay.add(name);
-    const value = this.value(definition, name);
+    // As in ngspice and HSPICE, a parameter that calls a random function is drawn anew wherever it is named.
+    const isDrawn = callsRandom(definition.text);
+    const value = isDrawn ? this.valueForCaller(definition, name) : this.value(definition, name);
     this.underWay.delete(name);
-    this.definitions.set(name, value);
+    if (!isDrawn) this.definitions.set(name, value);
     return value;
   }
 
@@ -113,7 +135,7 @@ export class Scope {
     if (defined?.args?.length === args.length) {
       const body = new Scope(this.evaluation, this);
       defined.args.forEach((argument, i) => body.set(argument, valueOf(args[i])));
-      return body.value(defined, `${name}()`);
+      return body.valueForCaller(defined, `${name}()`);
     }
     if (/^(\?|if|ternary_fcn)$/.test(name) && args.length === 3) {
       const condition = valueOf(args[0]);
@@ -121,8 +143,13 @@ export class Scope {
       return `(${condition} ? (${valueOf(args[1])}) : (${valueOf(args[2])}))`;
     }
     if (isRandom(name, args.length)) {
-      this.evaluation.metRandom = true;
-      return valueOf(args[0]);
+      const { evaluation } = this;
+      evaluation.metRandom = true;
+      if (!evaluation.isLocal || evaluation.draws++ !== evaluation.shift?.draw) return valueOf(args[0]);
+      const values = args.map(valueOf);
+      if (!values.every((value) => typeof value === 'number'))
+        refuse('draws from a spread that depends on the circuit');
+      return (values[0] as number) + evaluation.shift.sigmas * sigmaOf(name, values as number[]);
     }
     const operation =
       operationOf(name, args.length) ??
