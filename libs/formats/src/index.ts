@@ -1,4 +1,5 @@
 export { isArchive, isClutter, unpackArchive, UnpackBudget, type ByteSource } from './archive/unpack-archive';
+export { listZip, type ZipFile } from './archive/zip';
 export { convert, targetsOf, writeDataset, type Converted, type ConvertOptions } from './convert/convert';
 export type {
   Column,

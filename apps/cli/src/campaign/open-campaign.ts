@@ -1,4 +1,4 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import {
@@ -8,8 +8,8 @@ import {
   type CampaignSource,
   type Entry,
 } from '@waferline/analysis';
-import { InputError, isArchive, unpackArchive, UnpackBudget, type ByteSource } from '@waferline/formats';
-import { onDisk, readInput } from '../files/disk';
+import { InputError, isArchive, unpackArchive, UnpackBudget } from '@waferline/formats';
+import { byteSource, onDisk, readInput, readRange } from '../files/disk';
 import { listFolder } from './list-folder';
 
 /** Gives a file's bytes, or throws an InputError under the path that it has in the campaign. */
@@ -49,11 +49,6 @@ export async function openCampaign(
   });
 }
 
-function readRange(descriptor: number, start: number, length: number): Uint8Array {
-  const bytes = Buffer.allocUnsafe(length);
-  return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
-}
-
 /** Keeps unpacked files end to end in one temporary file, so that no path in an archive ever reaches the disk. */
 class Unpacker {
   private readonly budget = new UnpackBudget();
@@ -69,10 +64,7 @@ class Unpacker {
       return undefined;
     }
     try {
-      const source: ByteSource = {
-        size,
-        read: async (start, length) => readRange(descriptor, start, length),
-      };
+      const source = byteSource(descriptor, size);
       if (!(await isArchive(source))) return undefined;
       const members: Entry<Reader>[] = [];
       for await (const member of unpackArchive(source, path, this.budget)) {

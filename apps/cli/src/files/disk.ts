@@ -1,5 +1,5 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { InputError, LIMITS } from '@waferline/formats';
+import { readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { InputError, LIMITS, type ByteSource } from '@waferline/formats';
 
 /** Turns the system's refusal into an error that names the file. */
 export function onDisk<T>(path: string, verb: 'opened' | 'written', act: () => T): T {
@@ -26,6 +26,16 @@ export function readInput(path: string, name: string = path): Uint8Array {
     return readFileSync(path);
   });
 }
+
+export function readRange(descriptor: number, start: number, length: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(length);
+  return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
+}
+
+export const byteSource = (descriptor: number, size: number): ByteSource => ({
+  size,
+  read: async (start, length) => readRange(descriptor, start, length),
+});
 
 export function writeOutput(path: string, content: string | Uint8Array): void {
   onDisk(path, 'written', () => writeFileSync(path, content));

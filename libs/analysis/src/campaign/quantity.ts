@@ -44,3 +44,11 @@ export function quantityRange(unit: string, example: string): z.ZodType<[number,
     .tuple([end, end], { error: `must be two values in brackets, each like ${example}` })
     .refine(([low, high]) => low <= high, 'must give the lower value first');
 }
+
+/** A schema for text such as "15 %", which it turns into a fraction. */
+export function percentage(expected: string = 'must be a percentage, as in 15 %'): z.ZodType<number, string> {
+  return z
+    .string({ error: expected })
+    .regex(/^\s*(\d+\.?\d*|\.\d+)\s*%\s*$/, expected)
+    .transform((text) => parseFloat(text) / 100);
+}

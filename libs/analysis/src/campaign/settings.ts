@@ -1,5 +1,5 @@
-import { decodeText, InputError } from '@waferline/formats';
-import { Document, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { decodeText, type InputError } from '@waferline/formats';
+import { Document, isScalar, visit } from 'yaml';
 import { z } from 'zod';
 import { calibrationSetting } from '../calibration/settings';
 import { recipeOptions } from '../extraction/recipe';
@@ -11,6 +11,7 @@ import { METHODS } from '../methods/registry';
 import { statisticsSettings } from '../statistics/settings';
 import { verificationOptions } from '../verification/settings';
 import { importSettings } from './import-settings';
+import { readYaml } from './read-yaml';
 
 export const SETTINGS_FILE = 'campaign.yaml';
 
@@ -74,37 +75,10 @@ export function resolveSettings(document: SettingsDocument): Settings {
 /** An unknown key is refused: a misspelt one would otherwise give way to its default unnoticed. */
 export function readSettings(bytes: Uint8Array, file: string): SettingsDocument {
   if (bytes.every((byte) => byte <= 0x20)) return {};
-  const lineCounter = new LineCounter();
-  const yaml = parseDocument(decodeText(bytes, file), { lineCounter, prettyErrors: false });
-  const error = (offset: number | undefined, reason: string): InputError =>
-    new InputError(file, offset === undefined ? undefined : lineCounter.linePos(offset).line, reason);
-  const errorAt = (key: string, reason: string, entry?: PropertyKey): InputError => {
-    const node = (entry !== undefined && yaml.getIn([key, entry], true)) || yaml.get(key, true);
-    return error(isNode(node) ? node.range?.[0] : undefined, `${key} ${reason}`);
-  };
-  if (yaml.errors.length > 0) throw error(yaml.errors[0].pos[0], yaml.errors[0].message);
-
-  // YAML would read wafer 02 as 2, and lot 1E5 as 100000.
-  visit(yaml, {
-    Scalar(_, { value, range }) {
-      if (typeof value === 'string' && /[\0\p{Cs}]/u.test(value))
-        throw error(range?.[0], 'holds a character that is not text');
-    },
-    Pair(_, { key, value }) {
-      const isName = isScalar(key) && [...NAME_FIELDS, 'pair', 'reason'].some((field) => field === key.value);
-      for (const node of [key, isName && value])
-        if (isScalar(node) && typeof node.value === 'number') node.value = node.source;
-    },
-  });
-
-  let document: SettingsDocument;
-  try {
-    document = yaml.toJS({ maxAliasCount: 20 }) ?? {};
-  } catch (cause) {
-    throw error(undefined, (cause as Error).message);
-  }
-  if (typeof document !== 'object' || Array.isArray(document))
-    throw error(0, 'must hold lines of "key: value"');
+  const yaml = readYaml(decodeText(bytes, file), file, [...NAME_FIELDS, 'pair', 'reason']);
+  const { document } = yaml;
+  const errorAt = (key: string, reason: string, entry?: PropertyKey): InputError =>
+    yaml.errorAt(entry === undefined ? [key] : [key, entry], `${key} ${reason}`);
 
   const keys = Object.keys(schema.shape);
   const unknown = Object.keys(document).find((key) => !keys.includes(key));

@@ -116,4 +116,25 @@ aside tbody tr:target:target { background: #fc04; font-weight: 600 }
 .files { padding-top: 0.8rem; color: var(--soft); background: Canvas; overflow-wrap: anywhere }
 `;
 
-export const STYLE = PAGE + CHARTS + MISMATCH;
+const RELEASE = `
+.status { display: inline-block; padding: 0 0.5rem; border: 1px solid; border-radius: 1rem; font-size: 12px; font-weight: 600; white-space: nowrap; vertical-align: middle }
+.status.failed { color: var(--alarm) }
+.status.warning, .status.waived { color: light-dark(#a85b00, #ffc078) }
+.status.passed { color: light-dark(#237a38, #69db7c) }
+.status.not-applicable { color: var(--soft); border-style: dashed }
+.text td { overflow-wrap: anywhere }
+.text td:first-child { overflow-wrap: normal }
+blockquote { margin: 0.4rem 0; padding-left: 0.8rem; border-left: 3px solid var(--line); white-space: pre-wrap; overflow-wrap: anywhere }
+pre { white-space: pre-wrap; overflow-wrap: anywhere }
+@media print {
+  :root { color-scheme: light }
+  body { margin: 0; padding: 0; font-size: 11px }
+  nav { display: none }
+  th { position: static }
+  h2, h3 { break-after: avoid }
+  tr { break-inside: avoid }
+  .figures { grid-template-columns: 1fr 1fr }
+}
+`;
+
+export const STYLE = PAGE + CHARTS + MISMATCH + RELEASE;

@@ -20,3 +20,21 @@ export {
   type SignOff,
 } from './outcome';
 export { RELEASE_STATES, type ReleaseState, type Review } from './review';
+export { describeFinding, STATUS_WORDS } from './present/findings';
+export { DEFAULT_RULES } from './rules/default-rules';
+export {
+  describeChecks,
+  readRuleSet,
+  SEVERITIES,
+  type CheckDescription,
+  type Rule,
+  type RuleSet,
+} from './rules/rule-set';
+export { runChecks, type CheckOptions } from './run-checks';
+export { checkBundle, type CheckedBundle } from './bundle/check-bundle';
+export { keyFingerprint, sha256 } from './bundle/manifest';
+export { openBundle, type OpenedBundle } from './bundle/open-bundle';
+export { writeBundle } from './bundle/write-bundle';
+export { releaseJunit } from './present/junit';
+export { renderRelease } from './present/report';
+export { reproduceRelease } from './reproduce';

@@ -1,5 +1,6 @@
 import type { Chart } from '../methods/charts';
 import type { QuantityId } from '../verification/quantities';
+import type { VerificationSettings } from '../verification/settings';
 
 /** Raised whenever the same inputs would give other check results. */
 export const SIGN_OFF_VERSION = 1;
@@ -73,7 +74,15 @@ export interface SignOff {
   simulators: string[];
   /** Of the measurements. */
   counts: { lots: number; wafers: number; dies: number; files: number; results: number };
-  snapshot: { limits: Partial<Record<QuantityId, number>>; window: number[]; devices: DeviceSnapshot[] };
+  snapshot: {
+    limits: Partial<Record<QuantityId, number>>;
+    /** The campaign's settings under which the devices' figures and errors were taken. */
+    window: Pick<
+      VerificationSettings,
+      'verify_vbe' | 'verify_vce' | 'spot_frequency' | 'capacitance_band'
+    > & { dc_vbe: number };
+    devices: DeviceSnapshot[];
+  };
 }
 
 /** What recomputing a release from its raw bytes gave. It is plain JSON. */

@@ -1,27 +1,21 @@
 import { InputError } from '@waferline/formats';
 import { z } from 'zod';
-import { quantity, quantityRange } from '../campaign/quantity';
+import { percentage, quantity, quantityRange } from '../campaign/quantity';
 import { capacitanceBandOption, spotFrequencyOption } from '../methods/frequency-options';
 import { QUANTITY_IDS } from './quantities';
 
-const PERCENTAGE = /^\s*(\d+\.?\d*|\.\d+)\s*%\s*$/;
 const asPercentage = 'must give each quantity a percentage, as in {ic: 15 %}';
 
-const limit = z
-  .string({ error: asPercentage })
-  .regex(PERCENTAGE, asPercentage)
-  .transform((text) => parseFloat(text) / 100);
+export const limitsOption = z.partialRecord(z.enum(QUANTITY_IDS), percentage(asPercentage), {
+  error: `must name quantities from ${QUANTITY_IDS.join(', ')}`,
+});
 
 /** The keys of campaign.yaml that only a verification reads. */
 export const verificationOptions = z.object({
   verify_vbe: quantityRange('V', '0.7 V').prefault(['0.72 V', '0.96 V']),
   verify_vce: quantityRange('V', '0.3 V').prefault(['0.3 V', '100 V']),
   verify_current_floor: quantity('A', '10 pA').prefault('10 pA'),
-  limits: z
-    .partialRecord(z.enum(QUANTITY_IDS), limit, {
-      error: `must name quantities from ${QUANTITY_IDS.join(', ')}`,
-    })
-    .default({}),
+  limits: limitsOption.default({}),
 });
 
 export const VERIFICATION_KEYS: readonly string[] = Object.keys(verificationOptions.shape);

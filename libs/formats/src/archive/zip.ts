@@ -1,5 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { constants, crc32, inflateRawSync } from 'node:zlib';
+import { InputError } from '../input-error';
+import { LIMITS } from '../limits';
 import { type ArchiveGuard, type ArchiveMember, LINK_REFUSAL } from './archive-guard';
 import { type ByteSource, readingAhead, readRange } from './byte-source';
 import { quotePath } from './member-path';
@@ -65,6 +67,36 @@ export async function* zipMembers(archive: ByteSource, guard: ArchiveGuard): Asy
       ? { path, bytes }
       : { path, refused: 'the file is damaged in the archive: it does not match its checksum' };
   }
+}
+
+/** A file of a zip. `read` gives undefined if it is damaged, encrypted, a link or over the limit on a file's size. */
+export interface ZipFile {
+  name: string;
+  read(): Promise<Buffer | undefined>;
+}
+
+/** Every file as the directory lists it, clutter and repeated names too, to be read in any order. */
+export async function listZip(source: ByteSource, file: string): Promise<ZipFile[]> {
+  const read = async (entry: ZipEntry): Promise<Buffer | undefined> => {
+    const start = await findData(source, entry);
+    if (
+      start === undefined ||
+      entryRefusal(entry) ||
+      Math.max(entry.size, entry.packedSize) > LIMITS.fileBytes
+    )
+      return undefined;
+    const bytes = unpack(await readRange(source, start, entry.packedSize), entry);
+    return bytes?.length === entry.size && crc32(bytes) === entry.checksum ? bytes : undefined;
+  };
+  if (!isZip(await readRange(source, 0, 4))) throw new InputError(file, undefined, 'is not a zip archive');
+  const files: ZipFile[] = [];
+  try {
+    for await (const entry of readZipDirectory(readingAhead(source)))
+      if (!entry.name.endsWith('/')) files.push({ name: entry.name, read: () => read(entry) });
+  } catch (error) {
+    throw error instanceof ZipDirectoryError ? new InputError(file, undefined, error.message) : error;
+  }
+  return files;
 }
 
 /** In the order of their data, so that the source is read once from start to end. */

@@ -96,9 +96,7 @@ export const isConstant = (name: string): boolean => CONSTANTS.has(name);
  * Parses arithmetic with units in mathjs's syntax. The tree is walked here, over a fixed table of operations, so an
  * expression can neither assign, loop nor reach an object. A name is one that `isName` accepts, else a constant, else a unit.
  */
-export function compileExpression(text: string, isName: (name: string) => boolean): Expression {
-  if (text.length > LONGEST_EXPRESSION)
-    throw new ExpressionError(`is longer than ${LONGEST_EXPRESSION} characters`);
+export function compileExpression(text: string | MathNode, isName: (name: string) => boolean): Expression {
   const references: Reference[] = [];
   const refer = (reference: Reference): Expression['evaluate'] => {
     references.push(reference);
@@ -142,10 +140,12 @@ export function compileExpression(text: string, isName: (name: string) => boolea
     }
     throw new ExpressionError(`holds ${node.toString().slice(0, 40)}, which is not allowed`);
   };
-  return { evaluate: compile(parse(text)), references };
+  return { evaluate: compile(typeof text === 'string' ? parseExpression(text) : text), references };
 }
 
-function parse(text: string): MathNode {
+export function parseExpression(text: string): MathNode {
+  if (text.length > LONGEST_EXPRESSION)
+    throw new ExpressionError(`is longer than ${LONGEST_EXPRESSION} characters`);
   try {
     return math().parse(inAscii(text));
   } catch (error) {
