@@ -9,6 +9,7 @@ import type { LoaderFor, RawFile, ReleaseInputs, ReleaseSource } from './inputs'
 import type { Finding } from './outcome';
 import { readRuleSet, type RuleSet } from './rules/rule-set';
 import { compareWithSilicon, describeProblem, type Silicon } from './silicon';
+import { twoAtATime } from './simulation/two-at-a-time';
 import { Workshop, type Opened, type Size } from './simulation/workshop';
 
 export interface CaseOptions extends VerifierOptions {
@@ -75,20 +76,23 @@ export class Case<F extends RawFile = RawFile> {
     work: (size: Size, device: Opened) => Promise<T>,
     section?: Library,
   ): Promise<{ done: T[]; faults: Finding[] }> {
-    const [done, faults]: [T[], Finding[]] = [[], []];
-    for (const size of sizes) {
+    const outcomes = await twoAtATime(sizes, async (size): Promise<{ done?: T; fault?: Finding }> => {
       try {
         const device = await this.workshop.open(size, section);
-        if (device) done.push(await work(size, device));
-        else
-          faults.push(
-            finding(size.name, 'Simulation', 'no-data', { note: 'devices.csv names no model for it.' }),
-          );
+        if (device) return { done: await work(size, device) };
+        return {
+          fault: finding(size.name, 'Simulation', 'no-data', { note: 'devices.csv names no model for it.' }),
+        };
       } catch (error) {
-        faults.push(finding(size.name, 'Simulation', 'fail', { note: describeProblem(problemFrom(error)) }));
+        return {
+          fault: finding(size.name, 'Simulation', 'fail', { note: describeProblem(problemFrom(error)) }),
+        };
       }
-    }
-    return { done, faults };
+    });
+    return {
+      done: outcomes.filter(({ fault }) => !fault).map(({ done }) => done as T),
+      faults: outcomes.flatMap(({ fault }) => fault ?? []),
+    };
   }
 
   close(): void {

@@ -105,7 +105,9 @@ function resultOf({ id, kind, group, title, severity, required }: Rule, judgemen
   const judged =
     failed > 0
       ? `${failed} of ${counted(failed + passed, 'finding')} ${failed === 1 ? 'breaks' : 'break'} the rule. ${describeFinding(findings[0])}`
-      : `${passed === 1 ? 'Its one finding holds' : `All ${passed} findings hold`}.`;
+      : passed === 1
+        ? describeFinding(findings[idle])
+        : `All ${passed} findings hold.`;
   const sentences = [
     isIdle ? judgement.lacking : judged,
     !isIdle && idle > 0 && `${idle} more could not be judged.`,

@@ -71,9 +71,7 @@ function chartsOf(rows: readonly Judged[], measure: Measure, { comparisons }: Si
     .flatMap(({ device, quantity, worst }) => {
       const setup = comparisons.find((one) => one.device === device && one.setup === worst?.setup);
       const [first] = setup ? comparisonCharts(setup, quantity) : [];
-      return first
-        ? { ...first, id: `${quantity}-curves`, title: `${device}, ${setup?.setup}: ${first.title}` }
-        : [];
+      return first ? { ...first, id: `${quantity}-curves`, title: `${device}, ${first.title}` } : [];
     });
   return [
     ...overview.map((one) => ({ ...one, title: `${MEASURES[measure].replace(/^l/, 'L')} by device` })),

@@ -5,9 +5,6 @@ export interface Kink {
   size: number;
 }
 
-/** How many times finer the second look is. A smooth curve's measure falls with the cube of this. */
-export const REFINEMENT = 8;
-
 /**
  * The jump of slope at each step of an evenly spaced curve, less what the curvature on either side explains. A corner
  * inside a step bends the slope at both of its ends, so those are added. The two steps at each end are not judged.
@@ -20,7 +17,7 @@ export function slopeJumps(x: readonly number[], y: readonly number[], leastSlop
     const jump = d - b - (b - a + (e - d));
     return {
       x: (x[k + 2] + x[k + 3]) / 2,
-      size: Math.abs(jump) / Math.max(Math.abs(b), Math.abs(d), leastSlope),
+      size: Math.abs(jump) / Math.max(...[a, b, d, e].map(Math.abs), leastSlope),
     };
   });
 }
