@@ -11,9 +11,9 @@ export const PATHS = {
   inputs: 'inputs.json',
   checks: 'checks.json',
   review: 'review.json',
-  library: (path: string) => `library/${path}`,
-  wafer: (number: number) => `wafers/${number}.json`,
-  raw: (hash: string) => `raw/${hash}`,
+  library: (path: string): string => `library/${path}`,
+  wafer: (number: number): string => `wafers/${number}.json`,
+  raw: (hash: string): string => `raw/${hash}`,
 };
 
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
