@@ -15,6 +15,7 @@ import type { FastifyRequest } from 'fastify';
 import { AccountsController } from './accounts/accounts.controller';
 import { AccountsResolver } from './accounts/accounts.resolver';
 import { AccountsService } from './accounts/accounts.service';
+import { AUDIT } from './audit';
 import { DefinitionsController } from './definitions/definitions.controller';
 import { DefinitionsResolver } from './definitions/definitions.resolver';
 import { DefinitionsService } from './definitions/definitions.service';
@@ -51,7 +52,7 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 
-const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES, EXTRACTIONS, RELEASES];
+const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES, EXTRACTIONS, RELEASES, AUDIT];
 
 /** Large enough for the list of a few hundred thousand files. */
 const LARGEST_JSON_BYTES = 64e6;

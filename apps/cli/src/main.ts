@@ -1,5 +1,6 @@
 import { InputError } from '@waferline/formats';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { declareAudit } from './audit/commands';
 import { CommandError } from './command-error';
 import { declareLibraries } from './libraries/commands';
 import { declareMismatch } from './mismatch/commands';
@@ -168,6 +169,12 @@ program
   .action(lazily(async () => (await import('./client/upload')).upload));
 
 declareLibraries(program, (name) => lazily(async () => (await import('./libraries/actions')).ACTIONS[name]));
+
+declareAudit(program, {
+  list: lazily(async () => (await import('./audit/actions')).list),
+  export: lazily(async () => (await import('./audit/actions')).exportLog),
+  verify: lazily(async () => (await import('./audit/actions')).verify),
+});
 
 const admin = program.command('admin').description('manage a data folder, whether or not it is being served');
 admin

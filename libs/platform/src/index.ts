@@ -6,10 +6,16 @@ export {
   type Actor,
   type Role,
 } from './accounts/credentials';
+export { accountEvents } from './accounts/events';
 export { hashPassword, verifyPassword } from './accounts/passwords';
 export { createTenant, createUser, normaliseEmail } from './accounts/users';
-export { audit, OPERATOR } from './audit/audit';
+export { formatAnchor, parseAnchor } from './audit/anchor';
+export { ANONYMOUS, audit, OPERATOR } from './audit/audit';
+export { canonicalJson } from './audit/canonical-json';
 export type { AuditAnchor, AuditEntry, AuditEvent } from './audit/entry';
+export { readExport } from './audit/read-export';
+export { auditEntries, auditEntryOf } from './audit/stored-entries';
+export { AUDIT_FAULTS, verifyChain } from './audit/verify-chain';
 export { Database, fromJson, lock, toJson, type Transaction } from './database/database';
 export type {
   Blob as BlobRow,

@@ -27,6 +27,19 @@ export class ApiClient {
   }
 
   async request<T>(method: string, path: string, body?: FormData | object): Promise<T> {
+    return (await (await this.send(method, path, body)).json()) as T;
+  }
+
+  async *download(path: string): AsyncGenerator<Uint8Array> {
+    const { body } = await this.send('GET', path);
+    try {
+      yield* body ?? [];
+    } catch {
+      throw new CommandError(`the download from ${this.url} broke off`);
+    }
+  }
+
+  private async send(method: string, path: string, body?: FormData | object): Promise<Response> {
     const isJson = body !== undefined && !(body instanceof FormData);
     const response = await fetch(`${this.url.replace(/\/+$/, '')}/api/v1${path}`, {
       method,
@@ -40,7 +53,7 @@ export class ApiClient {
         `cannot reach ${this.url}: ${(error.cause as Error | undefined)?.message ?? error.message}`,
       );
     });
-    if (response.ok) return (await response.json()) as T;
+    if (response.ok) return response;
     const problem = (await response.json().catch(() => ({}))) as { code?: string; detail?: string };
     throw new ApiError(problem.code, problem.detail ?? `${this.url} answered ${response.status}`);
   }

@@ -4,6 +4,8 @@ import { CHAIN_START, nextEntry, type AuditAnchor, type AuditEvent } from './ent
 
 /** The actor of what is done on the server's own command line, where nobody signs in. */
 export const OPERATOR = 'operator';
+/** The actor of a failed sign-in, who need not be the account's owner. */
+export const ANONYMOUS = 'anonymous';
 
 /**
  * Appends an entry to the tenant's audit log. It commits with the transaction, or not at all.

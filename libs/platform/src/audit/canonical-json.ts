@@ -24,3 +24,13 @@ export function storableJson(value: object): unknown {
     return Object.fromEntries(Object.entries(member).map(([key, inner]) => [storableText(key), inner]));
   });
 }
+
+/** Text that is not canonical JSON is given back as it is, so that no edit of it is lost in parsing. */
+export function parseCanonical(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    return canonicalJson(value) === text ? value : text;
+  } catch {
+    return text;
+  }
+}

@@ -9,7 +9,7 @@ export const CHAIN_START: AuditAnchor = { number: 0, hash: '0'.repeat(64) };
 
 /** Who did what. It must hold no secret, since an entry can never be removed. */
 export interface AuditEvent {
-  /** An e-mail address. */
+  /** An e-mail address, `OPERATOR` or `ANONYMOUS`. */
   actor: string;
   /** Such as `release.approve`. */
   action: string;

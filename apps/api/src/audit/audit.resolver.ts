@@ -1,0 +1,36 @@
+import { Args, Query, Resolver } from '@nestjs/graphql';
+import type { Actor } from '@waferline/platform';
+import { Caller, Requires } from '../http/access';
+import { PageArgs } from '../http/paging';
+import { AuditService } from './audit.service';
+import { AuditChoices, AuditEntryConnection, AuditFilter, AuditVerification } from './audit.types';
+
+@Resolver()
+@Requires('approver')
+export class AuditResolver {
+  constructor(private readonly service: AuditService) {}
+
+  @Query(() => AuditEntryConnection, { description: 'Newest first.' })
+  auditEntries(
+    @Caller() actor: Actor,
+    @Args() args: PageArgs,
+    @Args('filter', { type: () => AuditFilter, nullable: true }) filter?: AuditFilter,
+  ): Promise<AuditEntryConnection> {
+    return this.service.list(actor, filter, args);
+  }
+
+  @Query(() => AuditChoices)
+  auditChoices(@Caller() actor: Actor): Promise<AuditChoices> {
+    return this.service.choices(actor);
+  }
+
+  @Query(() => AuditVerification, {
+    description: 'Checks the whole log, and these anchors, each NUMBER:HASH.',
+  })
+  auditVerification(
+    @Caller() actor: Actor,
+    @Args('anchors', { type: () => [String], nullable: true }) anchors?: string[] | null,
+  ): Promise<AuditVerification> {
+    return this.service.verify(actor, { anchor: anchors ?? [] });
+  }
+}
