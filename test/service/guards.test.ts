@@ -6,6 +6,8 @@ import { openEmbeddedDatabase, Platform } from '@waferline/platform';
 import { printSchema } from 'graphql';
 import { createGateway } from '../../apps/api/src/gateway';
 import { startPlatform } from '../support/platform';
+import { auditCoverageTests } from './audit-coverage';
+import { auditLogTests } from './audit-log';
 
 const PUBLIC = ['GET /healthz', 'POST /api/v1/session', 'GET /api/v1/openapi.json', 'GET /*'];
 const routes = [];
@@ -130,3 +132,8 @@ test('the committed GraphQL schema is the served one (UPDATE_SCHEMA=1 rewrites i
   if (process.env.UPDATE_SCHEMA) writeFileSync(file, served);
   expect(readFileSync(file, 'utf8')).toBe(served);
 });
+
+describe('audit log', () => auditLogTests(() => ({ platform: running, inside: platform, server })));
+
+describe('audited actions', () =>
+  auditCoverageTests(() => ({ platform: running, routes, schema: gateway.get(GraphQLSchemaHost).schema })));

@@ -3,6 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createPostgresBackend, Queue, Worker } from 'bullmq';
 import { Client } from 'pg';
+import { audit } from '../../libs/platform/src/audit/audit';
+import { auditEntries } from '../../libs/platform/src/audit/stored-entries';
+import { verifyChain } from '../../libs/platform/src/audit/verify-chain';
 import { Database } from '../../libs/platform/src/database/database';
 import {
   embeddedSuperuserUrl,
@@ -152,6 +155,16 @@ test('a database that was filled under the first migration opens whole under the
     );
   expect(await task('id')).toEqual(['verify']);
   await expect(task('NULL')).rejects.toThrow('one_owner');
+
+  const later = new Database(applicationUrl);
+  try {
+    const event = { actor: 'a@acme.example', action: 'test.note', subject: 'test', text: 'Noted.' };
+    const head = await later.forTenant(tenant, (tx) => audit(tx, event));
+    expect(head.number).toBe(1);
+    expect(await verifyChain(auditEntries(later, tenant))).toEqual({ head, fault: null });
+  } finally {
+    await later.close();
+  }
 });
 
 test.each(TASK_KINDS)("jobs round-trip on the %s queue under the application's role", async (kind) => {

@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import {
+  accountEvents,
+  ANONYMOUS,
+  audit,
   createUser,
   found,
   hashPassword,
@@ -10,6 +13,7 @@ import {
   ServiceError,
   verifyPassword,
   type Actor,
+  type AuditEvent,
   type Transaction,
 } from '@waferline/platform';
 import { z } from 'zod';
@@ -46,6 +50,24 @@ async function credentialsOf(
   }));
 }
 
+function revocation({ email: actor }: Actor, kind: string, { id, name, email: owner }: ApiToken): AuditEvent {
+  return kind === 'session'
+    ? {
+        actor,
+        action: 'session.end',
+        subject: `user ${owner}`,
+        text: actor === owner ? 'Signed out.' : `Ended a session of ${owner}.`,
+        details: { session: id },
+      }
+    : {
+        actor,
+        action: 'token.revoke',
+        subject: `token ${id}`,
+        text: `Revoked the API token "${name}" of ${owner}.`,
+        details: { name, owner },
+      };
+}
+
 @Injectable()
 export class AccountsService extends TenantService {
   /** Gives the secret of a new session. */
@@ -61,18 +83,35 @@ export class AccountsService extends TenantService {
       accounts.map(({ passwordHash }) => verifyPassword(password, passwordHash)),
     );
     const matches = accounts.filter((_, i) => verdicts[i]);
-    if (matches.length === 0)
+    if (matches.length === 0) {
+      for (const account of accounts)
+        await database.forTenant(account.tenantId, (tx) =>
+          audit(tx, {
+            actor: ANONYMOUS,
+            action: 'session.refuse',
+            subject: `user ${account.email}`,
+            text: `Tried to sign in as ${account.email} with a wrong password.`,
+          }),
+        );
       throw new ServiceError('unauthenticated', 'The e-mail address or password is wrong');
+    }
     if (matches.length > 1) {
       throw new ServiceError('choose-tenant', 'Say which tenant to sign in to', {
         tenants: matches.map(({ tenantId }) => names.get(tenantId)),
       });
     }
-    return (
-      await database.forTenant(matches[0].tenantId, (tx) =>
-        issueCredential(tx, matches[0], 'session', 'browser'),
-      )
-    ).secret;
+    const [user] = matches;
+    return database.forTenant(user.tenantId, async (tx) => {
+      const { credential, secret } = await issueCredential(tx, user, 'session', 'browser');
+      await audit(tx, {
+        actor: user.email,
+        action: 'session.start',
+        subject: `user ${user.email}`,
+        text: 'Signed in.',
+        details: { session: credential.id },
+      });
+      return secret;
+    });
   }
 
   viewer(actor: Actor): Promise<Viewer> {
@@ -96,6 +135,12 @@ export class AccountsService extends TenantService {
         where: { userId: actor.userId, kind: 'session', id: { not: actor.credentialId } },
         data: { revokedAt: new Date() },
       });
+      await audit(tx, {
+        actor: actor.email,
+        action: 'user.change-password',
+        subject: `user ${actor.email}`,
+        text: 'Changed their password, which ended their other sessions.',
+      });
     });
     return this.viewer(actor);
   }
@@ -108,8 +153,11 @@ export class AccountsService extends TenantService {
 
   async createUser(actor: Actor, input: unknown): Promise<NewUser> {
     const { email, role } = newUser.parse(input);
-    const { user, password } = await this.as(actor, (tx) => createUser(tx, email, role));
-    return { user: presentUser(user), password };
+    return this.as(actor, async (tx) => {
+      const { user, password } = await createUser(tx, email, role);
+      await audit(tx, accountEvents.userCreated(actor.email, user));
+      return { user: presentUser(user), password };
+    });
   }
 
   setRole(actor: Actor, id: string, input: unknown): Promise<User> {
@@ -117,10 +165,12 @@ export class AccountsService extends TenantService {
     const data = roleChange.parse(input);
     return this.as(actor, async (tx) => {
       await lock(tx, `roles ${actor.tenantId}`);
+      const user = found(await tx.user.findFirst({ where }), `user ${id}`);
       await tx.user.updateMany({ where, data });
       if ((await tx.user.count({ where: { role: 'admin' } })) === 0)
         throw new ServiceError('conflict', 'A tenant needs one administrator');
-      return presentUser(found(await tx.user.findFirst({ where }), `user ${id}`));
+      if (user.role !== data.role) await audit(tx, accountEvents.roleChanged(actor.email, user, data.role));
+      return presentUser({ ...user, ...data });
     });
   }
 
@@ -137,15 +187,21 @@ export class AccountsService extends TenantService {
         'token',
         name,
       );
-      return { token: (await credentialsOf(tx, actor, { id: credential.id }))[0], secret };
+      const [token] = await credentialsOf(tx, actor, { id: credential.id });
+      await audit(tx, accountEvents.tokenCreated(actor.email, actor.email, credential));
+      return { token, secret };
     });
   }
 
   revoke(actor: Actor, id: string): Promise<ApiToken> {
     return this.as(actor, async (tx) => {
       const token = found((await credentialsOf(tx, actor, { id: z.guid().parse(id) }))[0], `token ${id}`);
-      const revokedAt = token.revokedAt ?? new Date();
-      await tx.credential.updateMany({ where: { id }, data: { revokedAt } });
+      const { count } = await tx.credential.updateMany({
+        where: { id, revokedAt: null },
+        data: { revokedAt: new Date() },
+      });
+      const { kind, revokedAt } = await tx.credential.findFirstOrThrow({ where: { id } });
+      if (count > 0) await audit(tx, revocation(actor, kind, token));
       return { ...token, revokedAt };
     });
   }

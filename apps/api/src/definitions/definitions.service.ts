@@ -28,10 +28,13 @@ import { found, fromJson, lock, ServiceError, type Actor, type Transaction } fro
 import { parseFilter } from '../http/shapes';
 import type { Project } from '../projects/projects.types';
 import { insertUpload, type UploadView } from '../uploads/upload-views';
-import { UploadsService } from '../uploads/uploads.service';
+import { UploadsService, type ProjectEvent } from '../uploads/uploads.service';
 import { answersOf, checkBasedOn } from './definition-input';
 
 const NO_FILES = summarising({ paths: [], read: () => Promise.reject(new Error('An edit has no files')) });
+
+/** Its subject is the version of the recipe that the edit leaves. */
+type EditEvent = Omit<ProjectEvent, 'subject'>;
 
 /** Edits of a project's devices and settings. Each is recorded as an upload without files, and recomputes what it affects. */
 @Injectable()
@@ -44,7 +47,10 @@ export class DefinitionsService {
       throw new ServiceError('invalid-input', 'Give devices or settings');
     return this.apply(actor, project, async (tx) => {
       await checkBasedOn(tx, project.id, input);
-      return answers;
+      return {
+        answers,
+        event: { action: 'recipe.edit', text: `Edited ${Object.keys(answers).join(' and ')}.` },
+      };
     });
   }
 
@@ -64,7 +70,15 @@ export class DefinitionsService {
         wafer: entry.wafer,
         ...alignmentEntry(entry),
       }));
-      return { ...settings, wafer_maps: entries };
+      const where = `${wafer === undefined ? 'every wafer' : `wafer ${wafer}`} of ${lot === undefined ? 'every lot' : `lot ${lot}`}`;
+      return {
+        settings: { ...settings, wafer_maps: entries },
+        event: {
+          action: 'recipe.align',
+          text: `Aligned the map of ${where}.`,
+          details: { lot, wafer, ...alignment },
+        },
+      };
     });
   }
 
@@ -72,11 +86,15 @@ export class DefinitionsService {
   changeSettings(
     actor: Actor,
     project: Project,
-    change: (tx: Transaction, definition: CampaignDefinition) => Promise<SettingsDocument>,
+    change: (
+      tx: Transaction,
+      definition: CampaignDefinition,
+    ) => Promise<{ settings: SettingsDocument; event: EditEvent }>,
   ): Promise<UploadView> {
-    return this.apply(actor, project, async (tx) =>
-      answersOf({ settings: await change(tx, await definitionOf(tx, project.id)) }),
-    );
+    return this.apply(actor, project, async (tx) => {
+      const { settings, event } = await change(tx, await definitionOf(tx, project.id));
+      return { answers: answersOf({ settings }), event };
+    });
   }
 
   /** Makes an earlier version the next one. Devices that have gained files since then stay as they are. */
@@ -92,18 +110,25 @@ export class DefinitionsService {
         ...earlier,
         ...inUse.filter(({ name }) => !earlier.some((device) => device.name === name)),
       ];
-      return answersOf({ devices: devices.map(deviceRow), settings: recipe.settings });
+      return {
+        answers: answersOf({ devices: devices.map(deviceRow), settings: recipe.settings }),
+        event: {
+          action: 'recipe.restore',
+          text: `Restored recipe ${version}.`,
+          details: { restored: version },
+        },
+      };
     });
   }
 
   private apply(
     actor: Actor,
     project: Project,
-    edit: (tx: Transaction) => Promise<Answers>,
+    edit: (tx: Transaction) => Promise<{ answers: Answers; event: EditEvent }>,
   ): Promise<UploadView> {
     return this.uploadsService.changing(actor, project, async (tx) => {
       await lock(tx, project.id);
-      const answers = await edit(tx);
+      const { answers, event } = await edit(tx);
       const source = withCampaignFiles(NO_FILES, answers);
       const known = await knownOf(tx, project.id, answers);
       const definition = await readDefinition(
@@ -141,7 +166,12 @@ export class DefinitionsService {
         })),
       });
       await queueAnalyses(tx, id, await storeDefinition(tx, { id, projectId: project.id }, definition));
-      return number;
+      const { recipeVersion } = await tx.project.findFirstOrThrow({
+        where: { id: project.id },
+        select: { recipeVersion: true },
+      });
+      const details = { ...event.details, upload: number };
+      return { number, event: { ...event, subject: `recipe ${recipeVersion}`, details } };
     });
   }
 }

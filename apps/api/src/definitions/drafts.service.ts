@@ -90,7 +90,13 @@ export class DraftsService extends TenantService {
       await readCampaign(source, known);
       await tx.upload.updateMany({ where: { id }, data: { state: 'accepted', answers } });
       await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);
-      return number;
+      const event = {
+        action: 'upload.confirm',
+        subject: `upload ${number}`,
+        text: `Confirmed draft upload ${number}.`,
+        details: { answered: Object.keys(answers) },
+      };
+      return { number, event };
     });
   }
 

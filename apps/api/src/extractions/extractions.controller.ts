@@ -33,7 +33,7 @@ export class ExtractionsController {
     @Param('slug') slug: string,
     @Body() body: object,
   ): Promise<Extraction> {
-    return this.extractions.start(actor, await this.idOf(actor, slug), body);
+    return this.extractions.start(actor, await this.projects.get(actor, slug), body);
   }
 
   @Get()

@@ -67,7 +67,7 @@ export class ProjectExtractionsResolver {
     @Args('project') slug: string,
     @Args('extraction') input: ExtractionInput,
   ): Promise<Extraction> {
-    return this.service.start(actor, (await this.projects.get(actor, slug)).id, input);
+    return this.service.start(actor, await this.projects.get(actor, slug), input);
   }
 
   @Mutation(() => Extraction, { description: 'Makes a library version of it, unless it has one.' })

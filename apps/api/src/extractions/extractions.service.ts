@@ -12,13 +12,14 @@ import {
   startExtraction,
   type ExtractionRow,
 } from '@waferline/catalogue';
-import type { Actor } from '@waferline/platform';
-import { SCALABLE_MODELS } from '@waferline/rf-core';
+import { audit, type Actor } from '@waferline/platform';
+import { SCALABLE_MODELS, SCALING } from '@waferline/rf-core';
 import { z } from 'zod';
 import { page, type Page } from '../http/paging';
 import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import { serial } from '../libraries/libraries.service';
+import type { Project } from '../projects/projects.types';
 import type { Extraction } from './extractions.types';
 import { presentExtraction, presentOutcome } from './present';
 import type { ExtractionResult } from './result.types';
@@ -43,12 +44,33 @@ export const newExtraction = z.strictObject({
 /** Extractions as jobs: starting them, how they stand, and what they found. */
 @Injectable()
 export class ExtractionsService extends TenantService {
-  async start(actor: Actor, projectId: string, input: object): Promise<Extraction> {
+  async start(actor: Actor, { id: projectId, slug }: Project, input: object): Promise<Extraction> {
     const { tenantId, email } = actor;
     const request = parseFilter(newExtraction, input);
-    const number = await this.as(actor, (tx) =>
-      startExtraction({ tx, store: this.platform.store, tenantId }, projectId, email, request),
-    );
+    const number = await this.as(actor, async (tx) => {
+      const stores = { tx, store: this.platform.store, tenantId };
+      const row = await findExtraction(
+        tx,
+        projectId,
+        await startExtraction(stores, projectId, email, request),
+      );
+      const { model, name } = recipeOf(row);
+      await audit(tx, {
+        actor: email,
+        action: 'extraction.request',
+        project: slug,
+        subject: `extraction ${row.number}`,
+        text: `Asked for extraction ${row.number}, of the ${SCALING[model].title} model ${name}.`,
+        details: {
+          model,
+          name,
+          from: request.from,
+          save: request.save ?? false,
+          fingerprint: row.fingerprint,
+        },
+      });
+      return row.number;
+    });
     await this.platform.queue.dispatch(tenantId);
     return this.get(actor, projectId, number);
   }

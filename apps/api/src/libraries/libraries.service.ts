@@ -12,7 +12,7 @@ import {
   type LibraryFile,
   type VersionRow,
 } from '@waferline/catalogue';
-import { readBlob, ServiceError, type Actor, type ManifestEntry } from '@waferline/platform';
+import { audit, readBlob, ServiceError, type Actor, type ManifestEntry } from '@waferline/platform';
 import { SIMULATOR_CHOICES } from '@waferline/spice';
 import { zipSync } from 'fflate';
 import { z } from 'zod';
@@ -82,13 +82,23 @@ export class LibrariesService extends TenantService {
     const { name: library } = libraryName.parse({ name });
     const { files: manifest, ...choices } = parseFilter(newVersion, input);
     const files = await unpackLibrary(await this.read(actor, manifest));
-    const { version, ...outcome } = await this.as(actor, (tx) =>
-      addLibraryVersion(
+    return this.as(actor, async (tx) => {
+      const { version, ...outcome } = await addLibraryVersion(
         { tx, store: this.platform.store, tenantId: actor.tenantId },
         { ...choices, projectId: project.id, library, files, createdBy: actor.email },
-      ),
-    );
-    return { ...outcome, version: present(version) };
+      );
+      const { number, contentHash, entry, simulator, model, params, note } = version;
+      if (outcome.isNew)
+        await audit(tx, {
+          actor: actor.email,
+          action: 'library.upload',
+          project: project.slug,
+          subject: `library ${library}`,
+          text: `Uploaded version ${number} of library ${library}.`,
+          details: { version: number, contentHash, entry, simulator, model, params, note },
+        });
+      return { ...outcome, version: present(version) };
+    });
   }
 
   async zip(actor: Actor, project: Project, name: string, number: unknown): Promise<Uint8Array> {

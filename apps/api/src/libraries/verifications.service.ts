@@ -6,7 +6,7 @@ import {
   VERIFICATION_ROW,
   type VerificationRow,
 } from '@waferline/catalogue';
-import { found, type Actor, type Transaction } from '@waferline/platform';
+import { audit, found, type Actor, type Transaction } from '@waferline/platform';
 import { z } from 'zod';
 import { page, type Page } from '../http/paging';
 import { parseFilter, text } from '../http/shapes';
@@ -44,12 +44,22 @@ export async function verificationRow(
 export class VerificationsService extends TenantService {
   async start(actor: Actor, project: Project, input: object): Promise<Verification> {
     const { library, version, ...choices } = parseFilter(newVerification, input);
-    const { number } = await this.as(actor, async (tx) =>
-      startVerification(
+    const { number } = await this.as(actor, async (tx) => {
+      const row = await startVerification(
         { tx, store: this.platform.store, tenantId: actor.tenantId },
         { ...choices, version: await findVersion(tx, project.id, library, version), createdBy: actor.email },
-      ),
-    );
+      );
+      const { section, lot, wafer, fingerprint } = row;
+      await audit(tx, {
+        actor: actor.email,
+        action: 'verification.request',
+        project: project.slug,
+        subject: `verification ${row.number}`,
+        text: `Asked for verification ${row.number}, of version ${row.version.number} of library ${library}.`,
+        details: { library, version: row.version.number, section, lot, wafer, fingerprint },
+      });
+      return row;
+    });
     await this.platform.queue.dispatch(actor.tenantId);
     return this.get(actor, project.slug, number);
   }

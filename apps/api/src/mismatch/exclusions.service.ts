@@ -92,7 +92,10 @@ export class ExclusionsService {
         throw new ServiceError('conflict', `${describeExclusion(same)} is excluded already: ${same.reason}`);
       if (!(await coversAValue(tx, project.id, devices, entry)))
         throw new ServiceError('invalid-input', `${describeExclusion(entry)} matches no value`);
-      return { ...settings, exclusions: [...exclusions, entry] };
+      return {
+        settings: { ...settings, exclusions: [...exclusions, entry] },
+        event: { action: 'exclusion.add', text: `Excluded ${describeExclusion(entry)}.`, details: entry },
+      };
     });
     return presentExclusion(entry);
   }
@@ -107,7 +110,14 @@ export class ExclusionsService {
         'such exclusion',
       );
       const kept = exclusions.filter((entry) => idOf(entry) !== id);
-      return { ...settings, exclusions: kept.length > 0 ? kept : undefined };
+      return {
+        settings: { ...settings, exclusions: kept.length > 0 ? kept : undefined },
+        event: {
+          action: 'exclusion.lift',
+          text: `Lifted the exclusion of ${describeExclusion(lifted)}.`,
+          details: lifted,
+        },
+      };
     });
     return presentExclusion(lifted as Entry);
   }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { deviceRow, writeSettings, type Device } from '@waferline/analysis';
 import {
+  audit,
   found,
   fromJson,
   ServiceError,
@@ -36,11 +37,13 @@ function present({ id, slug, name, createdAt, devices, settings, recipeVersion }
   };
 }
 
-export async function retryFailedTasks(tx: Transaction, projectId: string): Promise<void> {
-  await tx.task.updateMany({
+/** Gives how many there were. */
+export async function retryFailedTasks(tx: Transaction, projectId: string): Promise<number> {
+  const { count } = await tx.task.updateMany({
     where: { status: 'failed', upload: { projectId } },
     data: { status: 'pending', attempts: 0 },
   });
+  return count;
 }
 
 const summaries = batched(
@@ -80,8 +83,18 @@ export class ProjectsService extends TenantService {
   async create(actor: Actor, input: unknown): Promise<Project> {
     const { slug, name } = newProject.parse(input);
     const data = { slug, name: name || slug, devices: [], settings: {} };
-    const { count } = await this.as(actor, (tx) => tx.project.createMany({ data, skipDuplicates: true }));
-    if (count === 0) throw new ServiceError('conflict', `Project ${slug} already exists`);
+    await this.as(actor, async (tx) => {
+      const { count } = await tx.project.createMany({ data, skipDuplicates: true });
+      if (count === 0) throw new ServiceError('conflict', `Project ${slug} already exists`);
+      await audit(tx, {
+        actor: actor.email,
+        action: 'project.create',
+        project: slug,
+        subject: `project ${slug}`,
+        text: `Created project ${slug}.`,
+        details: { name: data.name },
+      });
+    });
     return this.get(actor, slug);
   }
 
@@ -91,7 +104,18 @@ export class ProjectsService extends TenantService {
 
   async retry(actor: Actor, slug: string): Promise<Project> {
     const project = await this.get(actor, slug);
-    await this.as(actor, (tx) => retryFailedTasks(tx, project.id));
+    await this.as(actor, async (tx) => {
+      const tasks = await retryFailedTasks(tx, project.id);
+      if (tasks === 0) return;
+      await audit(tx, {
+        actor: actor.email,
+        action: 'project.retry',
+        project: slug,
+        subject: `project ${slug}`,
+        text: 'Retried the work that had been given up.',
+        details: { tasks },
+      });
+    });
     await this.platform.queue.dispatch(actor.tenantId);
     return project;
   }

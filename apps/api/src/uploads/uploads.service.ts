@@ -2,7 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { normalisePath, readDefinition } from '@waferline/analysis';
 import { definitionOf, queueAnalyses, queueReads, readStored } from '@waferline/catalogue';
 import { LIMITS } from '@waferline/formats';
-import { addTasks, found, lock, ServiceError, type Actor, type Transaction } from '@waferline/platform';
+import {
+  addTasks,
+  audit,
+  found,
+  lock,
+  ServiceError,
+  type Actor,
+  type AuditEvent,
+  type Transaction,
+} from '@waferline/platform';
 import { z } from 'zod';
 import { page, type Page } from '../http/paging';
 import { text } from '../http/shapes';
@@ -23,6 +32,9 @@ export const newUpload = z.object({
     .nullish()
     .describe('Read the files, and wait for a confirmation before the project changes.'),
 });
+
+/** An audit event, whose actor and project go without saying. */
+export type ProjectEvent = Omit<AuditEvent, 'actor' | 'project'>;
 
 @Injectable()
 export class UploadsService extends TenantService {
@@ -47,7 +59,14 @@ export class UploadsService extends TenantService {
       await readDefinition({ paths: [...byPath.keys()], read }, await definitionOf(tx, project.id));
       await retryFailedTasks(tx, project.id);
       await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);
-      return number;
+      const what = `${files.length} ${files.length === 1 ? 'file' : 'files'}${name ? ` from "${name}"` : ''}`;
+      const event = {
+        action: 'upload.create',
+        subject: `upload ${number}`,
+        text: `Uploaded ${what} as ${draft ? 'draft ' : ''}upload ${number}.`,
+        details: { name, files: files.length, draft: draft ?? false },
+      };
+      return { number, event };
     });
   }
 
@@ -58,7 +77,7 @@ export class UploadsService extends TenantService {
       const { id, waferIds, files, stage } = await viewOf(tx, project, number);
       if (files === 0)
         throw new ServiceError('conflict', `Upload ${number} is an edit; edit again to undo it`);
-      if (stage === 'withdrawn' || stage === 'refused') return number;
+      if (stage === 'withdrawn' || stage === 'refused') return { number, event: null };
       // A file that a later upload holds too passes to that one.
       await tx.$executeRaw`
         UPDATE files SET upload_id = heir.upload_id FROM (
@@ -80,14 +99,31 @@ export class UploadsService extends TenantService {
       await queueAnalyses(tx, id, waferIds);
       // Later uploads may have been waiting for this one.
       await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);
-      return number;
+      const event = {
+        action: 'upload.withdraw',
+        subject: `upload ${number}`,
+        text: `Withdrew upload ${number}.`,
+        details: { files },
+      };
+      return { number, event };
     });
   }
 
   /** Clears the problems that uploads have left, as opposed to those of files in use. */
   async dismissProblems(actor: Actor, project: Project): Promise<Project> {
     const where = { projectId: project.id, current: true, uploadId: { not: null } };
-    await this.as(actor, (tx) => tx.problem.updateMany({ where, data: { current: false } }));
+    await this.as(actor, async (tx) => {
+      const { count } = await tx.problem.updateMany({ where, data: { current: false } });
+      if (count === 0) return;
+      await audit(tx, {
+        actor: actor.email,
+        action: 'upload.dismiss-problems',
+        project: project.slug,
+        subject: `project ${project.slug}`,
+        text: `Dismissed ${count} ${count === 1 ? 'problem' : 'problems'} that uploads had left.`,
+        details: { problems: count },
+      });
+    });
     return project;
   }
 
@@ -113,13 +149,18 @@ export class UploadsService extends TenantService {
     );
   }
 
-  /** Commits a change that gives an upload's number, and queues the work that it added. */
+  /** Commits a change to the upload of that number with its audit event, null if nothing changed, and queues its work. */
   async changing(
     actor: Actor,
     project: Project,
-    change: (tx: Transaction) => Promise<number>,
+    change: (tx: Transaction) => Promise<{ number: number; event: ProjectEvent | null }>,
   ): Promise<UploadView> {
-    const upload = await this.as(actor, async (tx) => viewOf(tx, project, await change(tx)));
+    const upload = await this.as(actor, async (tx) => {
+      const { number, event } = await change(tx);
+      const view = await viewOf(tx, project, number);
+      if (event) await audit(tx, { ...event, actor: actor.email, project: project.slug });
+      return view;
+    });
     await this.platform.queue.dispatch(actor.tenantId);
     return upload;
   }

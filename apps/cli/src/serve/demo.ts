@@ -1,6 +1,14 @@
 import { setTimeout } from 'node:timers/promises';
 import { simulateCampaign } from '@waferline/analysis';
-import { createTenant, issueCredential, type Database, type Transaction } from '@waferline/platform';
+import {
+  accountEvents,
+  audit,
+  createTenant,
+  issueCredential,
+  OPERATOR,
+  type Database,
+  type Transaction,
+} from '@waferline/platform';
 import { ApiClient, projectPath } from '../client/api-client';
 import { LibraryClient } from '../client/library-client';
 import { sendCampaign, type UploadStatus } from '../client/send-campaign';
@@ -60,16 +68,13 @@ async function loadUnless(
   load: (client: ApiClient) => Promise<void>,
 ): Promise<void> {
   const [{ id: tenantId }] = (await database.tenants()).filter(({ name }) => name === TENANT);
-  const issued = await database.forTenant(tenantId, async (tx) =>
-    (await isLoaded(tx))
-      ? undefined
-      : issueCredential(
-          tx,
-          await tx.user.findFirstOrThrow({ where: { role: 'admin' } }),
-          'token',
-          'demo loader',
-        ),
-  );
+  const issued = await database.forTenant(tenantId, async (tx) => {
+    if (await isLoaded(tx)) return undefined;
+    const admin = await tx.user.findFirstOrThrow({ where: { role: 'admin' } });
+    const token = await issueCredential(tx, admin, 'token', 'demo loader');
+    await audit(tx, accountEvents.tokenCreated(OPERATOR, admin.email, token.credential));
+    return token;
+  });
   if (!issued) return;
   const client = new ApiClient(address, issued.secret);
   await load(client);

@@ -1,12 +1,15 @@
 import { CORNERS_FILE } from '@waferline/analysis';
-import { fromJson } from '@waferline/platform';
+import { audit, fromJson } from '@waferline/platform';
 import { SCALING } from '@waferline/rf-core';
 import { addLibraryVersion } from '../libraries/versions';
 import type { TenantStores } from '../tenant-stores';
 import { recipeOf, type ExtractionRow } from './rows';
 import { extractionFiles, readExtractionFile, type ExtractionSummary } from './stored-extraction';
 
-/** Makes a library version of an extraction's files but its report, under the recipe's name. A second call changes nothing. */
+/**
+ * Makes a library version of an extraction's files but its report, under the recipe's name. A second call changes nothing.
+ * It ends with `audit`, whose rule on locks holds for the caller too.
+ */
 export async function saveExtraction(
   stores: TenantStores,
   row: ExtractionRow,
@@ -34,8 +37,21 @@ export async function saveExtraction(
     createdBy,
     note: `Extraction ${row.number}, ${SCALING[model].title}${caveat}`,
   });
-  await stores.tx.savedExtraction.createMany({
+  const { count } = await stores.tx.savedExtraction.createMany({
     data: { extractionId: row.id, versionId: version.id },
     skipDuplicates: true,
+  });
+  if (count === 0) return;
+  const { slug } = await stores.tx.project.findFirstOrThrow({
+    where: { id: row.projectId },
+    select: { slug: true },
+  });
+  await audit(stores.tx, {
+    actor: createdBy,
+    action: 'extraction.save',
+    project: slug,
+    subject: `library ${name}`,
+    text: `Saved extraction ${row.number} as version ${version.number} of library ${name}.`,
+    details: { extraction: row.number, version: version.number, contentHash: version.contentHash },
   });
 }
