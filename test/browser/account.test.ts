@@ -36,7 +36,7 @@ async function changePassword(page, current, replacement) {
   await page.getByText('Your password has been changed').waitFor();
 }
 
-test('a token works until it is revoked', async () => {
+test('a token works until it is revoked, and the audit log shows that', async () => {
   const page = await signedIn(await platform.createTenant('tokens'));
   await page.getByLabel('Token name').fill('prober');
   await page.getByRole('button', { name: 'Create token' }).click();
@@ -46,6 +46,26 @@ test('a token works until it is revoked', async () => {
   await page.getByRole('button', { name: 'Revoke for good' }).click();
   await page.getByRole('cell', { name: /^Revoked/ }).waitFor();
   expect((await platform.request(token, '/api/v1/me')).status).toBe(401);
+
+  await page.getByRole('button', { name: 'admin@tokens.example' }).click();
+  await page.getByRole('menuitem', { name: 'Audit log' }).click();
+  await page.getByText('5 entries').waitFor();
+  await page.getByRole('combobox', { name: 'Action' }).click();
+  await page.getByRole('option', { name: 'token.revoke' }).click();
+  await page.getByText('1 entry').waitFor();
+  await page.reload();
+  await page.getByRole('cell', { name: 'Revoked the API token "prober"' }).waitFor();
+  await page.getByRole('button', { name: 'Details of entry 5' }).click();
+  const anchor = await page.getByRole('dialog').getByText(/^5:/).textContent();
+  await page.getByRole('button', { name: 'Close' }).click();
+  for (const [anchors, verdict] of [
+    [anchor, 'The log is intact from entry 1 to entry 5'],
+    [anchor.replace('5:', '6:'), 'Entry 6 is missing'],
+  ]) {
+    await page.getByLabel('Anchors').fill(anchors);
+    await page.getByRole('button', { name: 'Verify' }).click();
+    await page.getByRole('alert').getByText(verdict).waitFor();
+  }
 });
 
 test('a viewer is offered neither uploads nor users, and uploads once promoted', async () => {
@@ -55,6 +75,8 @@ test('a viewer is offered neither uploads nor users, and uploads once promoted',
   const page = await signedIn(await addUser(admin, 'vera@example.com', 'viewer'));
   await page.getByRole('heading', { name: 'API tokens' }).waitFor();
   expect(await page.getByRole('heading', { name: 'Users' }).count()).toBe(0);
+  await page.goto('/audit');
+  await page.getByRole('heading', { name: 'Only approvers and administrators' }).waitFor();
   await page.goto(`/projects/${slug}/uploads`);
   await page.getByRole('heading', { name: 'History' }).waitFor();
   expect(await page.getByRole('button', { name: 'Choose a folder' }).count()).toBe(0);

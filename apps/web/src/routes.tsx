@@ -1,5 +1,6 @@
 import { Navigate, type RouteObject } from 'react-router';
 import { AccountPage } from './account/account-page';
+import { AuditPage } from './audit/audit-page';
 import { DevicesTab } from './devices/devices-tab';
 import { DiePage } from './dies/die-page';
 import { MapsTab } from './maps/maps-tab';
@@ -23,6 +24,7 @@ export const routes: RouteObject[] = [
     children: [
       { index: true, element: <ProjectList /> },
       { path: 'account', element: <AccountPage /> },
+      { path: 'audit', element: <AuditPage /> },
       {
         path: 'projects/:slug',
         element: <ProjectPage />,

@@ -17,8 +17,12 @@ export type Role = Viewer['role'];
 
 export const ViewerContext = createContext<Viewer | null>(null);
 
-export function useViewer(): Viewer & { canEdit: boolean } {
+export function useViewer(): Viewer & { canEdit: boolean; canAudit: boolean } {
   const viewer = use(ViewerContext);
   if (!viewer) throw new Error('useViewer was called outside the signed-in shell');
-  return { ...viewer, canEdit: viewer.role !== 'viewer' };
+  return {
+    ...viewer,
+    canEdit: viewer.role !== 'viewer',
+    canAudit: ['approver', 'admin'].includes(viewer.role),
+  };
 }

@@ -10,7 +10,14 @@ import {
   useComputedColorScheme,
   useMantineColorScheme,
 } from '@mantine/core';
-import { IconChevronDown, IconLogout, IconMoon, IconSun, IconUserCog } from '@tabler/icons-react';
+import {
+  IconChevronDown,
+  IconHistory,
+  IconLogout,
+  IconMoon,
+  IconSun,
+  IconUserCog,
+} from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
@@ -22,7 +29,7 @@ import { Failure } from '../shared/failure';
 export const PAGE_WIDTH = 1560;
 
 export function Header(): ReactNode {
-  const { email, tenant } = useViewer();
+  const { email, tenant, canAudit } = useViewer();
   const { setColorScheme } = useMantineColorScheme();
   const isDark = useComputedColorScheme() === 'dark';
   const signOut = useMutation({
@@ -72,6 +79,11 @@ export function Header(): ReactNode {
                 <Menu.Item component={Link} to="/account" leftSection={<IconUserCog size={16} />}>
                   Account
                 </Menu.Item>
+                {canAudit && (
+                  <Menu.Item component={Link} to="/audit" leftSection={<IconHistory size={16} />}>
+                    Audit log
+                  </Menu.Item>
+                )}
                 <Menu.Item onClick={() => signOut.mutate()} leftSection={<IconLogout size={16} />}>
                   Sign out
                 </Menu.Item>
