@@ -42,7 +42,7 @@ const NOT_AUDITED = {
 };
 
 /** Sign-off needs a checked release, so its entries are tested with it. */
-const SIGN_OFF = /release|rule-?set/i;
+const SIGN_OFF = /release|rule-?set|^(reviewFlags|waiveCheck|revokeWaiver)$/i;
 
 /** Declares the tests, on a server that is started for others too. `running` gives it once it is up. */
 export function auditCoverageTests(running) {
