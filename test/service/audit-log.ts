@@ -189,6 +189,7 @@ export function auditLogTests(running) {
     expect(await numbers('actor=Bob@ledger.example')).toEqual([5]);
     expect(await numbers('action=test')).toEqual([6, 4, 3]);
     expect(await numbers('action=test.note&project=p')).toEqual([3]);
+    expect(await numbers('through=3&after=6')).toEqual([3, 2, 1]);
     expect(await numbers('subject=upload 1')).toEqual([4]);
     expect([await numbers(`since=${nodes[3].at}`), await numbers(`before=${nodes[3].at}`)]).toEqual([
       [6, 5, 4, 3],

@@ -66,7 +66,7 @@ export class AuditService extends TenantService {
         await tx.auditEntry.count({ where }),
         async (take, after) => {
           const rows = await tx.auditEntry.findMany({
-            where: { ...where, number: { lt: serial.optional().parse(after) } },
+            where: { AND: [where, { number: { lt: serial.optional().parse(after) } }] },
             orderBy: { number: 'desc' },
             take,
           });

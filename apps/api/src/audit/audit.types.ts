@@ -33,6 +33,8 @@ export class AuditFilter {
   @Field(() => String, { nullable: true, description: 'A day in UTC, or an ISO 8601 time with its zone.' })
   since?: string;
   @Field(() => String, { nullable: true, description: 'Likewise, and not included.' }) before?: string;
+  @Field(() => Int, { nullable: true, description: 'The number of the last entry to include.' })
+  through?: number;
 }
 
 @ObjectType({ description: 'The values that occur in the log.' })

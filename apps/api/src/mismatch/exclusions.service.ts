@@ -94,7 +94,11 @@ export class ExclusionsService {
         throw new ServiceError('invalid-input', `${describeExclusion(entry)} matches no value`);
       return {
         settings: { ...settings, exclusions: [...exclusions, entry] },
-        event: { action: 'exclusion.add', text: `Excluded ${describeExclusion(entry)}.`, details: entry },
+        event: {
+          action: 'exclusion.add',
+          text: `Excluded ${describeExclusion(entry)}, for the reason "${entry.reason}".`,
+          details: entry,
+        },
       };
     });
     return presentExclusion(entry);

@@ -15,7 +15,8 @@ export function declareAudit(program: Command, actions: Record<'list' | 'export'
       .option('--project <slug>', 'only in this project')
       .option('--subject <text>', 'such as "upload 3"')
       .option('--since <time>', 'a day in UTC, or a time with its zone, as 2026-03-01T14:30:00Z')
-      .option('--before <time>', 'likewise, and not included');
+      .option('--before <time>', 'likewise, and not included')
+      .option('--through <number>', 'only up to this entry');
 
   filtered('list', 'list entries, newest first')
     .option('--first <count>', 'how many, up to 5000', '50')

@@ -62,10 +62,14 @@ export function AuditPage(): ReactNode {
 function Entries(): ReactNode {
   const filter = useAuditFilter();
   const pages = useCursorPages();
+  const variables = {
+    filter: { ...filter, through: filter.through ? Number(filter.through) : null },
+    first: PAGE_SIZE,
+    after: pages.after,
+  };
   const query = useQuery({
-    queryKey: ['audit', filter, pages.after],
-    queryFn: async () =>
-      (await request(ENTRIES, { filter, first: PAGE_SIZE, after: pages.after })).auditEntries,
+    queryKey: ['audit', variables],
+    queryFn: async () => (await request(ENTRIES, variables)).auditEntries,
     placeholderData: keepPreviousData,
     // Whatever the reader has just done elsewhere belongs at the top.
     staleTime: 0,

@@ -1,5 +1,6 @@
-import { Group, TextInput } from '@mantine/core';
+import { Button, Group, TextInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
+import { IconX } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { graphql, request } from '../api/graphql';
@@ -29,7 +30,7 @@ function midnight(day: string, daysLater: number): string {
 
 /** The URL's filters in the API's terms. */
 export function useAuditFilter(): Record<string, string> {
-  const [{ actor, action, project, subject, from, to }] = useSelection();
+  const [{ actor, action, project, subject, from, to, through }] = useSelection();
   const filter = {
     actor,
     action,
@@ -37,6 +38,7 @@ export function useAuditFilter(): Record<string, string> {
     subject,
     since: from && midnight(from, 0),
     before: to && midnight(to, 1),
+    through,
   };
   return Object.fromEntries(Object.entries(filter).filter((entry): entry is [string, string] => !!entry[1]));
 }
@@ -79,14 +81,23 @@ export function Filters(): ReactNode {
   return (
     <>
       <Group align="end">
-        {picker('Actor', actors, 240)}
+        {picker('Actor', actors, 220)}
         {picker('Action', distinctNames([...kinds, ...actions]), 220, (action) =>
           action.includes('.') ? action : `${action} (all)`,
         )}
-        {picker('Project', projects, 180)}
+        {picker('Project', projects, 160)}
         {field('Subject', 'text', 'All, or such as upload 3')}
         {field('From', 'date')}
         {field('To', 'date')}
+        {chosen.through && (
+          <Button
+            variant="light"
+            rightSection={<IconX size={14} />}
+            onClick={() => filterBy('through', undefined)}
+          >
+            Up to entry {chosen.through}
+          </Button>
+        )}
       </Group>
       <Failure title="The filters' choices could not be loaded" error={query.error} />
     </>

@@ -61,7 +61,7 @@ function Verdict({ head, fault, anchors }: VerdictProps): ReactNode {
     return (
       <Alert color="red" title="The log is not intact" icon={<IconShieldX />}>
         <div>{fault.message}</div>
-        <Button component={Link} to={`?after=${fault.number + 3}`} size="xs" variant="default" mt="xs">
+        <Button component={Link} to={`?through=${fault.number + 2}`} size="xs" variant="default" mt="xs">
           Show the entries around it
         </Button>
       </Alert>
