@@ -60,7 +60,7 @@ export function EntryDrawer({ entry }: { entry: AuditEntry }): ReactNode {
         <Table layout="fixed">
           <Table.Tbody>
             {Object.entries(facts)
-              .filter(([, value]) => value)
+              .filter(([, value]) => Boolean(value))
               .map(([name, value]) => (
                 <Table.Tr key={name} style={{ verticalAlign: 'top' }}>
                   <Table.Th scope="row" c="dimmed" fw={500} w={124}>
