@@ -42,6 +42,13 @@ export const text = z
   .max(1000)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters');
 
+/** Text of several lines. */
+export const prose = (longest: number): z.ZodString =>
+  z
+    .string()
+    .max(longest)
+    .regex(/^(?:[^\p{Cc}\p{Cs}]|[\t\n\r])*$/u, 'must hold no control characters');
+
 const openApi = (schema: z.ZodType): object => z.toJSONSchema(schema, { target: 'openapi-3.0', io: 'input' });
 
 export const JsonBody = (schema: z.ZodType): MethodDecorator => ApiBody({ schema: openApi(schema) });

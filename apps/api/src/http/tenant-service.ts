@@ -9,4 +9,9 @@ export class TenantService {
   protected as<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
     return this.platform.database.forTenant(actor.tenantId, work);
   }
+
+  /** For a reading of several queries that must agree with each other. */
+  protected snapshot<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.platform.database.snapshot(actor.tenantId, work);
+  }
 }

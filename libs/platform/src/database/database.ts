@@ -11,11 +11,19 @@ export class Database {
   private readonly client: PrismaClient;
 
   constructor(url: string) {
-    this.client = new PrismaClient({ adapter: new PrismaPg({ connectionString: url, max: 10 }) });
+    // Prisma asks for a row's relations all at once, which pg allows only in a pipeline.
+    this.client = new PrismaClient({
+      adapter: new PrismaPg({ connectionString: url, max: 10, pipeline: true }),
+    });
   }
 
   forTenant<T>(tenantId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
     return this.withSetting('waferline.tenant', tenantId, work);
+  }
+
+  /** For reading only. All of its queries see the database as the first did. */
+  snapshot<T>(tenantId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.withSetting('waferline.tenant', tenantId, work, 'RepeatableRead');
   }
 
   tenants(): Promise<Tenant[]> {
@@ -31,11 +39,19 @@ export class Database {
     return this.client.$disconnect();
   }
 
-  private withSetting<T>(name: string, value: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return this.client.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT set_config(${name}, ${value}, true)`;
-      return work(tx);
-    }, TRANSACTION_LIMITS);
+  private withSetting<T>(
+    name: string,
+    value: string,
+    work: (tx: Transaction) => Promise<T>,
+    isolationLevel?: Prisma.TransactionIsolationLevel,
+  ): Promise<T> {
+    return this.client.$transaction(
+      async (tx) => {
+        await tx.$executeRaw`SELECT set_config(${name}, ${value}, true)`;
+        return work(tx);
+      },
+      { ...TRANSACTION_LIMITS, isolationLevel },
+    );
   }
 }
 

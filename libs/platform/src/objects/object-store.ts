@@ -14,7 +14,7 @@ export interface ObjectStore {
 /** The version in the key is that of the object's layout. */
 export function newObjectKey(
   tenantId: string,
-  kind: 'raw' | 'packs' | 'verifications' | 'simulations' | 'extractions',
+  kind: 'raw' | 'packs' | 'verifications' | 'simulations' | 'extractions' | 'releases',
 ): string {
   return `${tenantId}/${kind}/v1/${randomUUID()}`;
 }

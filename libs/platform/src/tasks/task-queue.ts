@@ -2,7 +2,16 @@ import { createPostgresBackend, Queue, Worker } from 'bullmq';
 import type { Logger } from 'pino';
 import type { Database } from '../database/database';
 
-export const TASK_KINDS = ['read', 'catalogue', 'analyse', 'statistics', 'verify', 'extract'] as const;
+export const TASK_KINDS = [
+  'read',
+  'catalogue',
+  'analyse',
+  'statistics',
+  'verify',
+  'extract',
+  'check',
+  'reproduce',
+] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 
 /** A job carries ids only: the queue's tables belong to no tenant. */
