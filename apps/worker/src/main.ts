@@ -1,4 +1,6 @@
 import { runService, runTasks } from '@waferline/platform';
+import { checkRelease } from './check-release';
+import { reproduceRound } from './reproduce-round';
 import { runExtraction } from './run-extraction';
 import { updateWafer } from './update-wafer';
 import { updateStatistics } from './update-statistics';
@@ -9,6 +11,8 @@ const HANDLERS = {
   statistics: updateStatistics,
   verify: verifyLibrary,
   extract: runExtraction,
+  check: checkRelease,
+  reproduce: reproduceRound,
 };
 
 void runService((platform) => {

@@ -19,40 +19,30 @@ import {
 } from '@waferline/catalogue';
 import { InputError } from '@waferline/formats';
 import { toJson, type LongTask, type Platform, type Prisma } from '@waferline/platform';
+import { withProgress } from './progress';
 
 type Changes = Prisma.ExtractionUpdateManyMutationInput;
-
-const PROGRESS_INTERVAL_MS = 300;
 
 /** Runs an extraction. A fault of the recipe or the measurements ends it as failed, since another attempt would meet it again. */
 export const runExtraction: LongTask = {
   async prepare(platform, { id: taskId, tenantId }) {
-    const { database, log } = platform;
+    const { database } = platform;
     const row = await database.forTenant(tenantId, (tx) =>
       tx.extraction.findFirstOrThrow({ where: { taskId }, include: EXTRACTION_ROW }),
     );
     const where = { id: row.id };
     let at: { step: StepId; progress: number } = { step: 'rules', progress: 0 };
-    const report = (): Promise<unknown> =>
-      database
-        .forTenant(tenantId, (tx) => tx.extraction.updateMany({ where, data: { state: 'running', ...at } }))
-        .catch((err: unknown) => log.warn({ err }, 'Progress was not recorded'));
-    await report();
-    // One at a time, so that progress never runs backwards.
-    let reporting: Promise<unknown> | undefined;
-    const timer = setInterval(() => {
-      reporting ??= report().finally(() => (reporting = undefined));
-    }, PROGRESS_INTERVAL_MS);
-
-    const outcome = await extract(platform, row, (step, progress) => (at = { step, progress }))
-      .catch((error: unknown): Changes => {
-        if (error instanceof ExtractionError)
-          return { state: 'failed', step: error.step ?? at.step, failure: error.reason };
-        if (error instanceof InputError) return { state: 'failed', step: at.step, failure: error.message };
-        throw error;
-      })
-      .finally(() => clearInterval(timer));
-    await reporting;
+    const outcome = await withProgress(
+      platform,
+      tenantId,
+      (tx) => tx.extraction.updateMany({ where, data: { state: 'running', ...at } }),
+      () => extract(platform, row, (step, progress) => (at = { step, progress })),
+    ).catch((error: unknown): Changes => {
+      if (error instanceof ExtractionError)
+        return { state: 'failed', step: error.step ?? at.step, failure: error.reason };
+      if (error instanceof InputError) return { state: 'failed', step: at.step, failure: error.message };
+      throw error;
+    });
     return async ({ tx, store }) => {
       await tx.extraction.updateMany({ where, data: { ...outcome, finishedAt: new Date() } });
       if (row.save && outcome.state === 'done')

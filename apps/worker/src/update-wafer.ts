@@ -9,10 +9,9 @@ import {
   setupKey,
   stands,
   type EarlierRun,
-  type Problem,
   type SetupIdentity,
 } from '@waferline/analysis';
-import { currentFiles, datasetLoader, queueStatistics, resultOf } from '@waferline/catalogue';
+import { currentFiles, datasetLoader, problemOf, queueStatistics, resultOf } from '@waferline/catalogue';
 import {
   fromJson,
   insertMany,
@@ -110,13 +109,6 @@ async function currentRuns(tx: Transaction, waferId: string): Promise<Map<string
   const ofRuns = { where: { runId: { in: runs.map(({ id }) => id) } }, orderBy: { id: 'asc' } } as const;
   const results = groupBy(await tx.result.findMany(ofRuns), ({ runId }) => runId);
   const problems = groupBy(await tx.problem.findMany(ofRuns), ({ runId }) => runId);
-  const problemOf = ({ severity, file, line, message, method }: Prisma.ProblemModel): Problem => ({
-    severity: severity as Problem['severity'],
-    file,
-    line: line ?? undefined,
-    message,
-    method: method ?? undefined,
-  });
   return new Map(
     runs.map(({ id, setupId, basis, recipe }) => [
       setupId,

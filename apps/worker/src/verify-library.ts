@@ -1,7 +1,6 @@
 import { problemFrom, Verifier, type SetupComparison } from '@waferline/analysis';
 import {
   datasetLoader,
-  pruneSimulations,
   readInputs,
   readVersionFiles,
   simulationCache,
@@ -12,10 +11,10 @@ import {
 } from '@waferline/catalogue';
 import { toJson, type LongTask, type Platform, type Prisma, type Transaction } from '@waferline/platform';
 import { readLibrary, type SimulatorChoice } from '@waferline/spice';
+import { withProgress } from './progress';
+import { simulatorSettings, trimSimulations } from './simulators';
 
 type Changes = Prisma.VerificationUpdateManyMutationInput;
-
-const PROGRESS_INTERVAL_MS = 500;
 
 /** Runs a verification. A fault of the library or the measurements ends it as failed, since another attempt would meet it again. */
 export const verifyLibrary: LongTask = {
@@ -23,13 +22,17 @@ export const verifyLibrary: LongTask = {
     const row = await platform.database.forTenant(tenantId, (tx) =>
       tx.verification.findFirstOrThrow({ where: { taskId }, include: VERIFICATION_ROW }),
     );
-    const outcome = await verify(platform, row).catch((error: unknown): Changes => ({
+    let progress = 0;
+    const outcome = await withProgress(
+      platform,
+      tenantId,
+      (tx) => tx.verification.updateMany({ where: { id: row.id }, data: { state: 'running', progress } }),
+      () => verify(platform, row, (fraction) => (progress = fraction)),
+    ).catch((error: unknown): Changes => ({
       state: 'failed',
       failure: toJson(problemFrom(error)),
     }));
-    await pruneSimulations(platform, tenantId).catch((err: unknown) =>
-      platform.log.warn({ err }, "ngspice's kept output was not pruned"),
-    );
+    await trimSimulations(platform, tenantId);
     return async ({ tx }) => {
       await tx.verification.updateMany({
         where: { id: row.id },
@@ -39,18 +42,14 @@ export const verifyLibrary: LongTask = {
   },
 };
 
-async function verify(platform: Platform, row: VerificationRow): Promise<Changes> {
-  const { database, store, config } = platform;
-  const { id, tenantId, version } = row;
+async function verify(
+  platform: Platform,
+  row: VerificationRow,
+  onProgress: (fraction: number) => void,
+): Promise<Changes> {
+  const { database, store } = platform;
+  const { tenantId, version } = row;
   const query = <T>(work: (tx: Transaction) => Promise<T>): Promise<T> => database.forTenant(tenantId, work);
-  let reportedAt = -Infinity;
-  const report = async (progress: number): Promise<void> => {
-    if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
-    reportedAt = performance.now();
-    await query((tx) => tx.verification.updateMany({ where: { id }, data: { state: 'running', progress } }));
-  };
-  await report(0);
-
   const { definition, problems, setups, filesOf } = await readInputs(store, row.inputs);
   const contents = await query((tx) => readVersionFiles(tx, store, version));
   const library = readLibrary(
@@ -62,8 +61,7 @@ async function verify(platform: Platform, row: VerificationRow): Promise<Changes
     choice: version.simulator as SimulatorChoice,
     model: version.model ?? undefined,
     params: version.params ?? undefined,
-    ngspice: config.WAFERLINE_NGSPICE,
-    timeLimit: config.WAFERLINE_SIMULATION_SECONDS,
+    ...simulatorSettings(platform),
     cache: simulationCache(platform, tenantId),
   });
   async function* comparisons(): AsyncGenerator<SetupComparison> {
@@ -77,7 +75,7 @@ async function verify(platform: Platform, row: VerificationRow): Promise<Changes
         await query((tx) => datasetLoader(tx, store, files)),
       )) {
         yield comparison;
-        await report((earlier + ++done) / total);
+        onProgress((earlier + ++done) / total);
       }
       earlier += count;
     }

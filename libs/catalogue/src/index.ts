@@ -17,7 +17,7 @@ export {
   wafersOf,
   type ProjectWafer,
 } from './wafers';
-export { currentResults, pairResults, resultOf } from './results';
+export { currentResults, pairResults, problemOf, resultOf } from './results';
 export { LIBRARY_LIMITS, tooLarge, unpackLibrary, type LibraryFile } from './libraries/library-files';
 export {
   addLibraryVersion,
@@ -57,3 +57,29 @@ export {
   storeExtraction,
   type ExtractionSummary,
 } from './extractions/stored-extraction';
+export {
+  approveRelease,
+  commentOnRelease,
+  endRelease,
+  revokeWaiver,
+  startReproduction,
+  waiveCheck,
+} from './releases/decisions';
+export { DamagedEvidence } from './releases/evidence';
+export { rawReader, readReleaseInputs, readReleaseSource } from './releases/frozen';
+export { roundOf, type ReleaseRequest } from './releases/locked-release';
+export { refusalOf, RELEASE_ACTS, type ReleaseAct } from './releases/refusals';
+export { historyOf, reviewOf } from './releases/review';
+export { recheckRelease, reviewFlags, saveRelease } from './releases/rounds';
+export { auditRelease, findRelease, findReleaseById, RELEASE_ROW, type RoundRow } from './releases/rows';
+export { findRuleSet, latestRuleSets, ruleSetFile, ruleSetVersions, saveRuleSet } from './releases/rule-sets';
+export { signingKey } from './releases/signing-key';
+export { isSigner, standingsOf, type Standing } from './releases/standing';
+export {
+  describeCounts,
+  readSignOff,
+  readVerificationHtml,
+  storeChecks,
+  summaryOfRound,
+  type RoundSummary,
+} from './releases/stored-checks';

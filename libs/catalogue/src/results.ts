@@ -1,4 +1,4 @@
-import type { Device, Result } from '@waferline/analysis';
+import type { Device, Problem, Result } from '@waferline/analysis';
 import { fromJson, type Prisma, type Transaction } from '@waferline/platform';
 
 export function resultOf(row: Prisma.ResultModel): Result {
@@ -19,6 +19,14 @@ export function resultOf(row: Prisma.ResultModel): Result {
     flags: fromJson(flags),
   };
 }
+
+export const problemOf = ({ severity, file, line, message, method }: Prisma.ProblemModel): Problem => ({
+  severity: severity as Problem['severity'],
+  file,
+  line: line ?? undefined,
+  message,
+  method: method ?? undefined,
+});
 
 export async function currentResults(tx: Transaction, where: Prisma.ResultWhereInput): Promise<Result[]> {
   return (await tx.result.findMany({ where: { ...where, current: true }, orderBy: { id: 'asc' } })).map(

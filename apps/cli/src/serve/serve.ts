@@ -41,9 +41,10 @@ export function serve(options: {
     try {
       const ready = await Promise.race([services.ready, interrupted]);
       if (!ready) return 0;
-      // Verifications and extractions each have a process, and a second core analyses wafers too. These start late, so as not to hold up the others.
+      // Verifications and releases share a process, extractions have another, and a second core analyses wafers too.
+      // These start late, so as not to hold up the others.
       helpers = supervise([
-        worker('verifier', 'verify'),
+        worker('verifier', 'verify,check,reproduce'),
         worker('extractor', 'extract'),
         ...(availableParallelism() > 1 ? [worker('second worker', 'analyse')] : []),
       ]);

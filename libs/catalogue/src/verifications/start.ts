@@ -84,7 +84,7 @@ export async function startVerification(
 }
 
 /** As the library spells it, and null for what lies outside the sections. */
-function sectionOf(version: VersionRow, wanted: string | undefined): string | null {
+export function sectionOf(version: VersionRow, wanted: string | undefined): string | null {
   const sections = sectionsOf(version);
   const match =
     sections.find(({ name }) => name?.toLowerCase() === wanted?.toLowerCase()) ??
