@@ -5,6 +5,7 @@ import { CommandError } from './command-error';
 import { declareLibraries } from './libraries/commands';
 import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
+import { declareReleases } from './releases/commands';
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -175,6 +176,8 @@ declareAudit(program, {
   export: lazily(async () => (await import('./audit/actions')).exportLog),
   verify: lazily(async () => (await import('./audit/actions')).verify),
 });
+
+declareReleases(program, (name) => lazily(async () => (await import('./releases/actions')).ACTIONS[name]));
 
 const admin = program.command('admin').description('manage a data folder, whether or not it is being served');
 admin

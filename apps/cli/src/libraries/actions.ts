@@ -1,21 +1,13 @@
-import { parse } from 'node:path';
 import { hasFailed } from '@waferline/analysis';
-import { InputError } from '@waferline/formats';
-import { surveyLibrary } from '@waferline/spice';
 import { ApiClient } from '../client/api-client';
-import {
-  LibraryClient,
-  type VerificationRequest,
-  type VerificationStatus,
-  type VersionChoices,
-} from '../client/library-client';
-import { CommandError } from '../command-error';
+import { LibraryClient, type VerificationRequest, type VerificationStatus } from '../client/library-client';
+import { CommandError, errorOf } from '../command-error';
 import { describeVerification } from '../models/describe-verification';
-import { openLibrary } from '../models/open-library';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
 import { describeChanges, describeVersions, line, subjectOf } from './describe';
 import { extract, type ExtractFlags } from './extract';
+import { uploadLibrary, type UploadFlags } from './upload';
 
 interface InProject {
   project: string;
@@ -25,41 +17,11 @@ type VerifyFlags = InProject & Omit<VerificationRequest, 'library'>;
 
 const connect = (project: string): LibraryClient => new LibraryClient(ApiClient.fromEnvironment(), project);
 
-async function upload(
-  file: string,
-  {
-    project,
-    name,
-    root,
-    ...choices
-  }: InProject & Omit<VersionChoices, 'entry'> & { name?: string; root?: string },
-): Promise<number> {
-  const client = connect(project);
-  const { files, entry } = openLibrary(file, root);
-  const contents = new Map<string, Uint8Array>();
-  const read = (path: string): Uint8Array | undefined => {
-    const bytes = files.read(path);
-    if (bytes) contents.set(path, bytes);
-    return bytes;
-  };
-  surveyLibrary({ read }, entry);
-  const named = name ?? parse(file).name.replace(/[^\w.-]+/g, '-');
-  const { version, isNew, latest } = await client.upload(named, contents, { ...choices, entry });
-
-  const { library, number, simulator, model, params } = version;
-  const sections = version.sections.flatMap((section) => section.name ?? []);
-  const facts = [
-    `${contents.size} ${contents.size === 1 ? 'file' : 'files'}`,
-    `simulator ${simulator}`,
-    model && `model ${model}`,
-    params && `params ${params}`,
-    sections.length > 0 && `sections ${sections.join(', ')}`,
-  ];
-  console.log(
-    line(
-      `${isNew ? 'Version' : 'Already there as version'} ${number} of ${library}: ${facts.filter(Boolean).join('; ')}.`,
-    ),
-  );
+async function upload(file: string, { project, ...flags }: InProject & UploadFlags): Promise<number> {
+  const {
+    version: { number },
+    latest,
+  } = await uploadLibrary(connect(project), file, flags);
   if (number < latest)
     console.error(`note: the latest is still version ${latest}; give --version ${number} to verify this one`);
   return 0;
@@ -131,10 +93,7 @@ async function waitFor(client: LibraryClient, started: VerificationStatus): Prom
     bar.update(state === 'queued' ? state : 'verifying', progress),
   );
   bar.finish();
-  if (failure)
-    throw failure.file
-      ? new InputError(failure.file, failure.line, failure.message)
-      : new CommandError(failure.message);
+  if (failure) throw errorOf(failure);
   if (changed.length > 0)
     console.error(
       `warning: verification ${started.number} is stale: the ${changed.join(' and ')} changed while it ran`,

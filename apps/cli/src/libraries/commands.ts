@@ -3,7 +3,7 @@ import { rootOption, sectionOption, simulatorOption, withRecipe } from '../model
 
 type Action = Parameters<Command['action']>[0];
 
-function versionNumber(text: string): number {
+export function versionNumber(text: string): number {
   if (!/^v?[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It is a number from 1.');
   return Number(text.replace('v', ''));
 }
@@ -13,6 +13,18 @@ function dieOf(text: string): object {
   if (!lot) throw new InvalidArgumentError('It is of the form LOT/WAFER/X,Y.');
   return { lot, wafer, x: Number(x), y: Number(y) };
 }
+
+/** The flags with which a library's main file is uploaded. */
+export const withVersionChoices = (command: Command): Command =>
+  command
+    .addOption(simulatorOption().default(undefined))
+    .addOption(rootOption())
+    .option('--model <name>', "use this for every device, in place of devices.csv's model")
+    .option('--params <text>', 'likewise for model_params; {w_um}, {l_um} and {fingers} are filled in')
+    .addHelpText(
+      'after',
+      '\nThe simulator, model and params stay those of the latest version unless they are given; "" clears the last two.',
+    );
 
 export function declareLibraries(
   program: Command,
@@ -30,18 +42,11 @@ export function declareLibraries(
       .option('--lot <name>', 'on this lot only')
       .option('--wafer <name>', 'on this wafer of that lot only');
 
-  command('upload <file>', "make a library's next version of a main file and all that it includes")
-    .option('--name <name>', "the library's name, if not the file's")
-    .option('--note <text>', 'what changed')
-    .addOption(simulatorOption().default(undefined))
-    .addOption(rootOption())
-    .option('--model <name>', "use this for every device, in place of devices.csv's model")
-    .option('--params <text>', 'likewise for model_params; {w_um}, {l_um} and {fingers} are filled in')
-    .addHelpText(
-      'after',
-      '\nThe simulator, model and params stay those of the latest version unless they are given; "" clears the last two.',
-    )
-    .action(action('upload'));
+  withVersionChoices(
+    command('upload <file>', "make a library's next version of a main file and all that it includes")
+      .option('--name <name>', "the library's name, if not the file's")
+      .option('--note <text>', 'what changed'),
+  ).action(action('upload'));
 
   withRecipe(
     command('extract <name>', "extract a scalable model from the project, as a library's next version"),
