@@ -7,6 +7,8 @@ import { temporaryFolder } from '../support/cli';
 import { writeGummelCampaign } from '../support/gummel-campaign';
 import { MAPPING_FLAGS, writeLibrary } from '../support/library';
 import { startPlatform } from '../support/platform';
+import { quickRules } from '../support/sign-off';
+import { eventually } from '../support/waiting';
 
 let platform, server, client, tables, ours, theirs;
 
@@ -18,6 +20,30 @@ async function asTenant(tenantId, sql) {
   } finally {
     await client.query('ROLLBACK');
   }
+}
+
+/** Gives each table of sign-off a row. */
+async function signOff(tenant, author) {
+  const approver = await platform.createToken(tenant, `approver@${tenant}.example`, 'approver');
+  const call = async (token, path, method, body) => {
+    const response = await platform.request(token, `/api/v1/${path}`, method, body);
+    expect([path, response.ok]).toEqual([path, true]);
+    return response.json();
+  };
+  const release = 'projects/lot/releases/r';
+  const act = (verb, body) => call(approver, `${release}/${verb}`, 'POST', body);
+  const checked = () => eventually(async () => expect((await call(author, release)).state).toBe('review'));
+  await call(author, 'projects/lot/rule-sets/default', 'PUT', {
+    text: quickRules(1, '  sample: {severity: block}\n'),
+  });
+  await call(author, 'projects/lot/releases', 'POST', { name: 'r', library: 'npn' });
+  await checked();
+  const { findings } = (await call(author, `${release}/checks`)).find(({ id }) => id === 'flags');
+  await act('review-flags', { flags: [findings[0].flag], note: 'Seen' });
+  await checked();
+  for (const verb of ['waive', 'revoke-waiver', 'waive', 'approve', 'comment', 'reproduce'])
+    await act(verb, { check: 'sample', reason: 'Few dies', text: 'Seen' });
+  await call(author, 'releases/key');
 }
 
 beforeAll(async () => {
@@ -34,6 +60,8 @@ beforeAll(async () => {
     // Only an ngspice gives the simulations table a row.
     await platform.library(token, 'lot', 'upload', library, ...MAPPING_FLAGS, '--simulator', 'ngspice-wasm');
     expect((await platform.library(token, 'lot', 'verify', 'npn', '--wait')).status).toBe(0);
+    await platform.library(token, 'lot', 'upload', library, '--simulator', 'auto');
+    await signOff(name, token);
     await platform.upload(token, writeGummelCampaign(), 'dc');
     expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);
     ids.push(token.split('_')[1]);

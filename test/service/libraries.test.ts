@@ -19,6 +19,7 @@ import { libraryFiles, MAPPING, MAPPING_FLAGS, writeLibrary } from '../support/l
 import { startPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
 import { extractionTests } from './extractions';
+import { releaseTests } from './releases';
 
 const LIMITS = 'limits: {ic: 12 %, ft: 12 %}\n';
 // The server's ngspice notes its calls, and waits while `hold` exists.
@@ -402,3 +403,5 @@ describe('verifications', () => {
 });
 
 describe('extractions', () => extractionTests(() => ({ platform, token, inside })));
+
+describe('releases', () => releaseTests(() => ({ platform, inside, server })));
