@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { withDataFolder } from '../data-folder';
-import { loadDemo, loadDemoLibrary } from './demo';
+import { loadDemo, loadDemoLibrary, loadDemoReleases } from './demo';
 import { supervise, type Service, type Supervisor } from './supervisor';
 
 export function serve(options: {
@@ -52,7 +52,10 @@ export function serve(options: {
       const address = String(ready.api);
       if (options.demo) await loadDemo(database, address);
       console.log(`Waferline is ready at ${address}. Ctrl-C stops it.`);
-      if (options.demo) loadDemoLibrary(database, address).catch(warn("The demo's library was not loaded"));
+      if (options.demo)
+        loadDemoLibrary(database, address)
+          .then(() => loadDemoReleases(database, address))
+          .catch(warn("The demo's library and releases were not loaded"));
       await interrupted;
       return 0;
     } finally {
