@@ -40,13 +40,18 @@ const suite = (displayName, ...folders) => ({
   testMatch: folders.map((folder) => `<rootDir>/${folder}/**/*.test.ts`),
 });
 
+const withSharedServer = {
+  globalSetup: '<rootDir>/test/support/start-shared-server.ts',
+  globalTeardown: '<rootDir>/test/support/stop-shared-server.ts',
+};
+
 module.exports = {
   testTimeout: 180_000,
   projects: [
     suite('unit', 'libs', 'apps'),
     suite('cli', 'test/cli'),
-    suite('service', 'test/service'),
+    { ...suite('service', 'test/service'), ...withSharedServer },
     suite('reference', 'test/reference'),
-    suite('browser', 'test/browser'),
+    { ...suite('browser', 'test/browser'), ...withSharedServer },
   ],
 };

@@ -1,16 +1,13 @@
 import { launchBrowser, openPage } from '../support/browser';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { createProject, signIn } from './journey';
 
 let platform, browser;
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
 });
 afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 const secretOn = (page) => page.getByRole('alert').locator('code').textContent();
 
@@ -106,7 +103,7 @@ test("a user of two tenants picks one, and sees nothing of the other's", async (
     await page.getByLabel('E-mail').fill(account.email);
     await page.locator('[name=password]').fill(account.password);
     await page.getByRole('button', { name: 'Sign in' }).click();
-    await page.getByLabel('Tenant').selectOption(tenant);
+    await page.getByLabel('Tenant').selectOption(platform.tenantName(tenant));
     await page.getByRole('button', { name: 'Sign in' }).click();
     expect(await page.getByRole('link', { name: / lot$/ }).textContent()).toBe(`${tenant} lot`);
     await page.getByRole('button', { name: account.email }).click();

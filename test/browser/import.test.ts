@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { launchBrowser, openPage } from '../support/browser';
 import { CAMPAIGN_FILES, SIMULATED_MAP, simulatedFiles, zipOf } from '../support/campaign';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { confirmImport, createProject, pick, signIn, tableRows, uploadDone } from './journey';
 
 let platform, browser, account, page, complaints, slug;
@@ -14,17 +14,14 @@ const idle = () => platform.idle(account.token, slug);
 
 // Each test goes on with the project that the one before leaves.
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   ({ page, complaints } = await openPage(browser, platform.url));
   account = await platform.createTenant('acme');
   await signIn(page, account);
   slug = await createProject(page, 'Bare');
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 test('the wizard proposes what a bare archive is, follows corrections and asks for the bias', async () => {
   await chooseFile(

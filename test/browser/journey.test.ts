@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { launchBrowser, openPage } from '../support/browser';
 import { writeSimulatedCampaign } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
 import {
   askApi,
@@ -40,15 +40,12 @@ beforeAll(async () => {
   edit('devices.csv', (text) => text.replace('npn_0.2x8_b,', `${HTML_NAME},`));
   edit('files.csv', (text) => text.replaceAll(',npn_0.2x8_b,', `,${HTML_NAME},`));
   writeFileSync(join(dir, '.DS_Store'), 'hidden');
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   account = await platform.createTenant('acme');
   ({ page, complaints } = await openPage(browser, platform.url));
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 test("a user signs in, uploads, and reaches a die's fT curve from the wafer map", async () => {
   ({ slug } = await journey({ page, platform, account, dir, projectName: 'First lot' }));

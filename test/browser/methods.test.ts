@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { launchBrowser, openPage } from '../support/browser';
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { askApi, pick, plotted, signIn, tableRows } from './journey';
 
 let platform, browser, account, page, complaints;
@@ -20,7 +20,7 @@ async function download(name) {
 }
 
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   account = await platform.createTenant('acme');
   await platform.upload(
     account.token,
@@ -31,10 +31,7 @@ beforeAll(async () => {
   await signIn(page, account, '/projects/lot/methods');
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 test('an option, a method and a quantity are saved as a recipe, once their fault is mended', async () => {
   await page.getByRole('textbox', { name: 'dc_vbe' }).fill('0.72 V');

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { launchBrowser, openPage } from '../support/browser';
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
 import { askApi, plotted, signIn, tableRows } from './journey';
 
@@ -13,17 +13,14 @@ const campaign = (options) =>
 
 let platform, browser, account, page, complaints;
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   account = await platform.createTenant('acme');
   await platform.upload(account.token, campaign(), 'lot');
   ({ page, complaints } = await openPage(browser, platform.url));
   await signIn(page, account, '/projects/lot/mismatch?parameter=ic');
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 const ask = async (fields) =>
   (await askApi(platform, account.token, `{ project(slug: "lot") { ${fields} } }`)).project;

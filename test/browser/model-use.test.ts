@@ -3,7 +3,7 @@ import { launchBrowser, openPage } from '../support/browser';
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { plotted, signIn, tableRows } from './journey';
 
 let platform, browser, page, complaints;
@@ -21,17 +21,14 @@ async function download(role, name) {
 }
 
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   const account = await platform.createTenant('acme');
   await platform.upload(account.token, writeFiles(temporaryFolder(), simulatedFiles({ sizes: 2 })), 'lot');
   ({ page, complaints } = await openPage(browser, platform.url));
   await signIn(page, account, '/projects/lot/mismatch?view=use');
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 test('the size that is found for an offset has that offset', async () => {
   const sizing = form('Smallest size for a σ');

@@ -1,7 +1,7 @@
 import { launchBrowser, openPage } from '../support/browser';
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { plotted, signIn, tableRows } from './journey';
 
 let platform, browser, account, page, complaints;
@@ -9,17 +9,14 @@ const upload = (options) =>
   platform.upload(account.token, writeFiles(temporaryFolder(), simulatedFiles(options)), 'lot');
 
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   account = await platform.createTenant('acme');
   await upload({});
   ({ page, complaints } = await openPage(browser, platform.url));
   await signIn(page, account, '/projects/lot/variation');
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 test('the breakdown follows a wafer that arrives, and a point leads to its die', async () => {
   expect((await tableRows(page, 'Variance components'))[1].at(-1)).toBe(

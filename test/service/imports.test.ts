@@ -14,7 +14,7 @@ import {
 import { runCli, temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
 import { failAnalyses } from '../support/failed-work';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 
 const FILES = simulatedFiles({});
 const COLD = 'SIMULATED/W01/X0_Y0/npn_0.2x2_a.cold.s2p';
@@ -22,10 +22,9 @@ const folderOf = (files) => writeFiles(temporaryFolder(), files);
 
 let platform, token;
 beforeAll(async () => {
-  platform = await startPlatform();
+  platform = sharedPlatform();
   ({ token } = await platform.createTenant('acme'));
 });
-afterAll(() => platform?.stop());
 
 const call = (path, method, body) => platform.request(token, `/api/v1/projects/${path}`, method, body);
 const json = async (...args) => (await call(...args)).json();

@@ -4,7 +4,7 @@ import { SIMULATED_MAP, simulatedFiles, writeFiles } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
 import { failAnalyses } from '../support/failed-work';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 
 const FILES = { ...simulatedFiles({ dies: 9, sizes: 2 }), 'wafer.map': SIMULATED_MAP };
 FILES['campaign.yaml'] += 'wafer_maps: [{offset: [1, 1]}]\n';
@@ -14,11 +14,10 @@ const DISTRIBUTION = `mismatch/distribution?pair=${PAIR}&parameter=ic`;
 let platform, token, email;
 const upload = (files) => platform.upload(token, writeFiles(temporaryFolder(), files), 'lot');
 beforeAll(async () => {
-  platform = await startPlatform();
+  platform = sharedPlatform();
   ({ token, email } = await platform.createTenant('acme'));
   await upload(FILES);
 });
-afterAll(() => platform?.stop());
 
 const call = (path, method, body, caller = token) =>
   platform.request(caller, `/api/v1/projects/lot/${path}`, method, body);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
 import { SIMULATED_MAP, simulatedFiles, writeFiles } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 
 const out = temporaryFolder();
 const SIZE = 'width=0.2&length=3';
@@ -20,14 +20,13 @@ async function graphql(fields, as = token) {
 }
 
 beforeAll(async () => {
-  platform = await startPlatform();
+  platform = sharedPlatform();
   ({ token } = await platform.createTenant('acme'));
   const files = simulatedFiles({ sizes: 2 });
   files['campaign.yaml'] += 'wafer_maps: [{offset: [1, 1]}]\n';
   const dir = writeFiles(temporaryFolder(), { ...files, 'map.txt': SIMULATED_MAP });
   await Promise.all([platform.upload(token, dir, 'lot'), runCli(['analyze', dir, '--out', out])]);
 });
-afterAll(() => platform?.stop());
 
 test('REST, GraphQL and the command line give the same σ and samples', async () => {
   const answer = await get(`sigma?${SIZE}`);

@@ -5,16 +5,15 @@ import { rawCampaign } from '../../libs/analysis/src/calibration/testing/raw-cam
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 
 const FILES = simulatedFiles({ dies: 2, sizes: 3 });
 
 let platform, token;
 beforeAll(async () => {
-  platform = await startPlatform();
+  platform = sharedPlatform();
   ({ token } = await platform.createTenant('acme'));
 });
-afterAll(() => platform?.stop());
 
 const call = (path, method, body) => platform.request(token, `/api/v1/${path}`, method, body);
 const json = async (...args) => (await call(...args)).json();

@@ -4,7 +4,7 @@ import { SIMULATED_MAP, writeFiles } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
 import { simulatedLots } from '../support/lots';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 
 const SETTINGS = `spec_limits: [{parameter: ft_peak, low: 1 GHz}]
 exclusions: [{lot: B, wafer: 1, x: 1, y: 0, reason: Scratch}]
@@ -16,13 +16,12 @@ const DETAIL = 'variation/detail?device=npn_0.2x2_b&setup=hot&parameter=ft_peak'
 
 let platform, token, viewer, dir;
 beforeAll(async () => {
-  platform = await startPlatform();
+  platform = sharedPlatform();
   ({ token } = await platform.createTenant('acme'));
   viewer = await platform.createToken('acme', 'v@acme.test', 'viewer');
   dir = writeFiles(temporaryFolder(), FILES);
   await platform.upload(token, dir, 'p');
 });
-afterAll(() => platform?.stop());
 
 const call = (path, who = viewer, ...rest) => platform.request(who, `/api/v1/projects/p/${path}`, ...rest);
 const json = async (...args) => (await call(...args)).json();

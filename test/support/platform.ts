@@ -1,26 +1,17 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { randomUUID } from 'node:crypto';
 import { runCli } from './cli';
+import { startServer } from './server';
 import { eventually } from './waiting';
 
-/** Runs the built `waferline serve` on a free port. */
-export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferline-')), env = {}) {
-  const command = [join(__dirname, '../../bin/waferline.js'), 'serve', '--port', '0', '--data-dir', dataDir];
-  const server = spawn(process.execPath, command, {
-    env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(server, 'exit');
-  const url = await new Promise((resolve, reject) => {
-    server.stdout.on('data', (chunk) => {
-      const address = /ready at (\S+)\. /.exec(chunk);
-      if (address) resolve(address[1]);
-    });
-    exited.then(() => reject(new Error('serve ended before it was ready')));
-  });
+/** A server of the suite's own. */
+export const startPlatform = async (dataDir, env) => platformOf(await startServer(dataDir, env));
+
+/** The server that the suites share. Tenants' names get an ending, so that each suite has its own. */
+export const sharedPlatform = () =>
+  platformOf(JSON.parse(process.env.WAFERLINE_TEST_SERVER), `-${randomUUID().slice(0, 4)}`);
+
+function platformOf(server, ending = '') {
+  const { url, dataDir } = server;
   const admin = async (...args) => {
     const { status, stdout, stderr } = await runCli(['admin', ...args, '--data-dir', dataDir]);
     if (status !== 0) throw new Error(stderr);
@@ -36,10 +27,10 @@ export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferl
       body: body && JSON.stringify(body),
     });
   return {
-    url,
-    dataDir,
+    ...server,
+    tenantName: (name) => name + ending,
     async createTenant(name) {
-      const output = await admin('create-tenant', name);
+      const output = await admin('create-tenant', name + ending);
       return {
         token: output.split('\n').at(-1),
         email: /Sign in as: (\S+)/.exec(output)[1],
@@ -47,7 +38,7 @@ export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferl
       };
     },
     createToken: async (tenant, email, role) =>
-      (await admin('create-token', tenant, '--user', email, '--role', role)).split('\n').at(-1),
+      (await admin('create-token', tenant + ending, '--user', email, '--role', role)).split('\n').at(-1),
     upload: (token, dir, project, flags = ['--wait']) =>
       runCli(['upload', dir, '--project', project, ...flags], {
         env: { ...process.env, WAFERLINE_URL: url, WAFERLINE_TOKEN: token },
@@ -63,14 +54,5 @@ export async function startPlatform(dataDir = mkdtempSync(join(tmpdir(), 'waferl
         const response = await request(token, `/api/v1/projects/${project}/summary`);
         expect(await response.json()).toMatchObject({ pendingTasks: 0 });
       }),
-    async kill() {
-      server.kill('SIGKILL');
-      await exited;
-    },
-    async stop() {
-      server.kill('SIGINT');
-      await exited;
-      rmSync(dataDir, { recursive: true, force: true });
-    },
   };
 }

@@ -1,0 +1,3 @@
+export default function stopSharedServer() {
+  return globalThis.sharedServer?.stop();
+}
