@@ -120,7 +120,7 @@ export function lifecycleTests(tenantOf, running) {
 
   test('a tenant has one key however many ask for it at once, and another tenant sees nothing', async () => {
     const { platform, inside } = running();
-    const { user } = await createTenant(inside.database, 'rival');
+    const { user } = await createTenant(inside.database, 'other fab');
     const { secret } = await inside.database.forTenant(user.tenantId, (tx) =>
       issueCredential(tx, user, 'token', 'test'),
     );
