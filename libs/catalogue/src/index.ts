@@ -83,3 +83,4 @@ export {
   summaryOfRound,
   type RoundSummary,
 } from './releases/stored-checks';
+export { changesIn } from './releases/project-state';

@@ -64,6 +64,16 @@ export function changeTests(tenantOf) {
     },
   );
 
+  test('undoing a change does not bring an approval back', async () => {
+    await p.act('ann', 'r', 'approve');
+    await edit({ settings: `${LIMITS}verify_vbe: [0.74 V, 0.95 V]\n` });
+    await CHANGES.settings();
+    await p.idle();
+    const { changed, approvals } = await p.get('r');
+    expect([changed, approvals.at(-1).isVoid]).toEqual([['settings'], true]);
+    await p.rechecked('r');
+  });
+
   test('a review of flags settles their finding, and takes only a digest that a finding has', async () => {
     expect((await checkOf('r', 'flags')).status).toBe('passed');
     const flags = [{ ...(await flagsOf('r'))[0], digest: 'guessed' }];

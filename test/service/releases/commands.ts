@@ -105,7 +105,7 @@ export function commandTests(tenantOf, running) {
     ]);
     expect([exported, again]).toMatchObject([
       { status: 0 },
-      { status: 0, stdout: expect.stringContaining('no difference') },
+      { status: 0, stdout: expect.stringMatching(/^Reproduced: /m) },
     ]);
     const pinned = ['--key', key.stdout.trim().split('\n').at(-1)];
     expect(await tenant.cli('viewer', 'recompute', bundle, ...pinned)).toMatchObject({ status: 0 });
@@ -127,7 +127,7 @@ export function commandTests(tenantOf, running) {
       ]);
       expect(again).toMatchObject({
         status: 1,
-        stdout: expect.stringContaining(`${file.path}: recorded ${file.sha256}`),
+        stdout: expect.stringMatching(`${file.path} +${file.sha256} +cannot be read`),
       });
       expect([exported.status, readdirSync(folder).filter((name) => name.startsWith('broken'))]).toEqual([
         2,

@@ -1,6 +1,6 @@
 import { CHECK_GROUPS, type CheckResult, type Reproduction } from '@waferline/analysis';
 import {
-  changedSince,
+  changesIn,
   refusalOf,
   RELEASE_ACTS,
   stateOf,
@@ -49,7 +49,7 @@ function presentRound(row: RoundRow, { release, round, blocking }: Standing): Re
     version: row.version.number,
     rules: row.ruleSet,
     previous: row.previous?.name ?? null,
-    changed: before ? changedSince(before, fromJson(row.basis)).sort() : [],
+    changed: before ? changesIn(before, fromJson(row.basis)) : [],
     counts: summary && countsOf(summary.checks, row === round ? blocking.length : undefined),
     evidence: summary && { ...summary.counts, simulators: summary.simulators },
   };

@@ -1,11 +1,11 @@
-import { createReadStream, createWriteStream, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { createReadStream, openSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { InputError } from '@waferline/formats';
 import { formatAnchor, parseAnchor, readExport, verifyChain, type AuditEntry } from '@waferline/platform';
 import { ApiClient } from '../client/api-client';
 import { CommandError } from '../command-error';
 import { onDisk } from '../files/disk';
+import { writeWhole } from '../files/write-whole';
 import { alignColumns } from '../output/columns';
 
 type Flags = Record<string, string>;
@@ -43,14 +43,7 @@ export async function exportLog({ output, ...filter }: Flags): Promise<number> {
   if (!['.jsonl', '.csv'].includes(extension)) throw new CommandError(`${output} must end in .jsonl or .csv`);
   const content = ApiClient.fromEnvironment().download(`/audit${extension}?${new URLSearchParams(filter)}`);
   // A download that broke off would pass for a shorter log.
-  const partial = `${output}.partial`;
-  const fd = onDisk(output, 'written', () => openSync(partial, 'w'));
-  try {
-    await pipeline(content, createWriteStream(partial, { fd }));
-    onDisk(output, 'written', () => renameSync(partial, output));
-  } finally {
-    rmSync(partial, { force: true });
-  }
+  await writeWhole(output, content);
   console.log(`Wrote ${output}.`);
   return 0;
 }

@@ -1,21 +1,9 @@
-import { reproduceRelease, type Reproduction } from '@waferline/analysis';
+import { reproduceRelease } from '@waferline/analysis';
 import { CommandError } from '../command-error';
-import { alignColumns } from '../output/columns';
 import { Progress } from '../output/progress';
+import { describeReproduction } from '../output/reproduction';
 import { trustedBundle, type BundleFlags } from './check';
 import { rawFolder } from './raw-folder';
-
-export function describeReproduction({
-  compared,
-  differences,
-  total,
-}: Omit<Reproduction, 'version'>): string {
-  const scope = `${compared.files} raw files, ${compared.results} results and ${compared.checks} checks`;
-  if (total === 0) return `Reproduced: ${scope} agree with the record.`;
-  const rows = differences.map(({ subject, recorded, recomputed }) => [subject, recorded, recomputed]);
-  const listed = total > rows.length ? `; the first ${rows.length} are listed` : '';
-  return `${alignColumns([['What differs', 'Recorded', 'Recomputed'], ...rows])}\n\nNOT reproduced: ${total} ${total === 1 ? 'difference' : 'differences'} in ${scope}${listed}.`;
-}
 
 export async function recompute(
   path: string,

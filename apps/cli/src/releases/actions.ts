@@ -4,14 +4,9 @@ import { ReleaseClient } from '../client/release-client';
 import { CommandError, errorOf } from '../command-error';
 import { writeWhole } from '../files/write-whole';
 import { line } from '../libraries/describe';
+import { describeReproduction } from '../output/reproduction';
 import { create } from './create';
-import {
-  describeReleases,
-  describeReproduction,
-  describeReview,
-  describeRuleSets,
-  describeStatus,
-} from './describe';
+import { describeReleases, describeReview, describeRuleSets, describeStatus } from './describe';
 import { awaitAnalysis, conclude, follow, gate, type GateFlags } from './gate';
 import { readRules } from './rules';
 

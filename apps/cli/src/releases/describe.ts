@@ -1,4 +1,4 @@
-import { describeFinding, type Reproduction } from '@waferline/analysis';
+import { describeFinding } from '@waferline/analysis';
 import type { Check, ReleaseStatus, RuleSet } from '../client/release-client';
 import { alignColumns } from '../output/columns';
 
@@ -96,12 +96,3 @@ export const describeRuleSets = (ruleSets: readonly RuleSet[]): string =>
       createdBy ?? '',
     ]),
   ]);
-
-export function describeReproduction({ compared, differences, total }: Reproduction): string {
-  return lines(
-    ...differences.map(
-      ({ subject, recorded, recomputed }) => `${subject}: recorded ${recorded}; now ${recomputed}`,
-    ),
-    `${compared.files} files, ${compared.results} results and ${compared.checks} checks compared: ${total === 0 ? 'no difference' : `${total} differ`}.`,
-  );
-}

@@ -11,7 +11,7 @@ import { found, type Transaction } from '@waferline/platform';
 import { definitionOf } from '../project-definition';
 import { basisFinder, changedSince, hashOf, uploadProblems } from '../verifications/basis';
 import { wafersOf, type ProjectWafer } from '../wafers';
-import { currentRound, type ReleaseRow } from './rows';
+import { currentRound, type ReleaseRow, type RoundRow } from './rows';
 import { latestRuleSets } from './rule-sets';
 import { PROGRAM_VERSIONS, unfinishedWork } from './stale';
 
@@ -21,6 +21,7 @@ export type ReleaseBasis = Record<
   | 'measurements'
   | 'devices'
   | 'settings'
+  | 'recipe'
   | 'results'
   | 'rules'
   | 'flags'
@@ -64,6 +65,7 @@ export async function prospectFinder(tx: Transaction, projectId: string): Promis
   const unfinished = await unfinishedWork(tx, projectId);
   const filesBasis = await basisFinder(tx, projectId);
   const definition = await definitionOf(tx, projectId);
+  const { recipeVersion } = await tx.project.findFirstOrThrow({ where: { id: projectId } });
   const allWafers = await wafersOf(tx, [projectId]);
   const problems = await uploadProblems(tx, projectId);
   const runs = await runDigests(tx, projectId);
@@ -92,6 +94,7 @@ export async function prospectFinder(tx: Transaction, projectId: string): Promis
       measurements: hashOf([lots, scopes.map(({ measurements }) => measurements), unfinished.uploads]),
       devices: hashOf(definition.devices),
       settings: hashOf(definition.settings),
+      recipe: hashOf(recipeVersion),
       results: hashOf([wafers.map(({ id }) => runs.get(id)), analyses]),
       rules: hashOf(rules),
       flags: hashOf(flagReviews),
@@ -106,7 +109,14 @@ export async function prospectFinder(tx: Transaction, projectId: string): Promis
 /** The kinds of input that have changed since the release's round. */
 export function changesOf(release: ReleaseRow, prospectOf: ProspectFinder): string[] {
   const round = currentRound(release);
-  return round ? changedSince(round, prospectOf(release, { keepsPrevious: true }).basis) : [];
+  return round ? changesIn(round, prospectOf(release, { keepsPrevious: true }).basis) : [];
+}
+
+/** A change that was undone has still made a new recipe, and so does not bring the approvals back. */
+export function changesIn(round: RoundRow, basis: ReleaseBasis): string[] {
+  const kinds = changedSince(round, basis);
+  const instead = kinds.includes('devices') || kinds.includes('settings') ? [] : 'settings';
+  return kinds.flatMap((kind) => (kind === 'recipe' ? instead : kind)).sort();
 }
 
 /**

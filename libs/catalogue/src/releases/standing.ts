@@ -1,6 +1,5 @@
 import type { Transaction } from '@waferline/platform';
-import { changedSince } from '../verifications/basis';
-import { prospectFinder, type ProspectFinder } from './project-state';
+import { changesIn, prospectFinder, type ProspectFinder } from './project-state';
 import { currentRound, isOpen, type ReleaseRow, type RoundRow } from './rows';
 import { summaryOfRound } from './stored-checks';
 
@@ -44,7 +43,7 @@ export async function standingsOf(tx: Transaction, releases: readonly ReleaseRow
 export function standingOf(release: ReleaseRow, prospectOf: ProspectFinder | undefined): Standing {
   const round = currentRound(release);
   const prospect = release.state === 'review' ? prospectOf?.(release, { keepsPrevious: true }) : undefined;
-  const changed = round && prospect ? changedSince(round, prospect.basis).sort() : [];
+  const changed = round && prospect ? changesIn(round, prospect.basis) : [];
   const judge = <Row extends { id: string; createdBy: string; user: { role: string } }>(
     row: Row,
     own: RoundRow,
