@@ -31,6 +31,7 @@ const MODELS = graphql(`
           files {
             path
             size
+            sha256
             url
           }
           sections {

@@ -6,3 +6,8 @@ export const countOf = (count: number, noun: string): string =>
 
 export const formatTime = (iso: string): string =>
   new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+const LIST = new Intl.ListFormat('en-GB');
+
+/** "a, b and c". */
+export const listOf = (items: readonly string[]): string => LIST.format(items);

@@ -7,9 +7,13 @@ import { hasCode } from '../api/rest';
 import { Empty } from './empty';
 import { Failure } from './failure';
 
+export function Loading(): ReactNode {
+  return <Skeleton h={280} role="status" aria-label="Loading" />;
+}
+
 /** Stands in for a query that has no data, yet or at all. */
 export function Waiting({ query: { error, refetch } }: { query: UseQueryResult }): ReactNode {
-  if (!error) return <Skeleton h={280} role="status" aria-label="Loading" />;
+  if (!error) return <Loading />;
   if (!hasCode(error, 'not-found'))
     return <Failure title="This could not be loaded" error={error} onRetry={() => void refetch()} />;
   return (

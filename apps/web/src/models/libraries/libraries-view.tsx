@@ -1,26 +1,18 @@
 import { Alert } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { useViewer } from '../../account/viewer';
 import { Failure } from '../../shared/failure';
-import type { ChosenCampaign } from '../../uploads/campaign-files';
 import { DropZone } from '../../uploads/drop-zone';
 import { NoLibrary } from '../no-library';
 import type { Models } from '../use-models';
 import { UploadDialog } from './upload-dialog';
+import { useChosenLibrary } from './use-chosen-library';
 import { VersionTable } from './version-table';
 
 export function LibrariesView({ models }: { models: Models }): ReactNode {
   const { canEdit } = useViewer();
   const [receipt, setReceipt] = useState<string>();
-  const chosen = useMutation({
-    async mutationFn(list: () => ChosenCampaign | Promise<ChosenCampaign>) {
-      setReceipt(undefined);
-      const found = await list();
-      if (found.files.length === 0) throw new Error('There are no files in it.');
-      return found;
-    },
-  });
+  const chosen = useChosenLibrary();
   if (!canEdit && models.libraries.length === 0) return <NoLibrary />;
   return (
     <>
@@ -31,7 +23,7 @@ export function LibrariesView({ models }: { models: Models }): ReactNode {
         </DropZone>
       )}
       <Failure title="This could not be read" error={chosen.error} />
-      {receipt && (
+      {receipt && chosen.isIdle && (
         <Alert color="teal" py="xs" role="status" className="break-anywhere">
           {receipt}
         </Alert>

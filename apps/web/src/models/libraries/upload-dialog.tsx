@@ -35,7 +35,7 @@ interface Props {
   chosen: ChosenCampaign;
   libraries: Library[];
   /** Given what became of the files, unless the user gave up. */
-  onClose(receipt?: string): void;
+  onClose(receipt?: string, uploaded?: { library: string; version: number }): void;
 }
 
 /** That of the library whose main file is among the files, or else that of the folder or the first file. */
@@ -72,9 +72,10 @@ export function UploadDialog({ chosen, libraries, onClose }: Props): ReactNode {
         ? `Version ${version.number} of ${name} was made from ${version.entry}.`
         : `This is already version ${version.number} of ${name}.`;
       const some = `${unused.slice(0, 10).join(', ')}${unused.length > 10 ? ` and ${unused.length - 10} more` : ''}`;
-      return unused.length > 0 ? `${made} Left out, as it does not include them: ${some}.` : made;
+      const receipt = unused.length > 0 ? `${made} Left out, as it does not include them: ${some}.` : made;
+      return { receipt, version: version.number };
     },
-    onSuccess: (receipt) => onClose(receipt),
+    onSuccess: ({ receipt, version }) => onClose(receipt, { library: name, version }),
   });
   const candidates = hasCode(error, 'invalid-input')
     ? (error.details.candidates as string[] | undefined)
