@@ -1,3 +1,4 @@
+import { lazy } from 'react';
 import { Navigate, type RouteObject } from 'react-router';
 import { AccountPage } from './account/account-page';
 import { AuditPage } from './audit/audit-page';
@@ -17,6 +18,11 @@ import { UploadsTab } from './uploads/uploads-tab';
 import { VariationTab } from './variation/variation-tab';
 import { WafersTab } from './wafers/wafers-tab';
 
+const ReleasesTab = lazy(async () => ({ default: (await import('./releases/releases-tab')).ReleasesTab }));
+const ReleasePage = lazy(async () => ({
+  default: (await import('./releases/review/release-page')).ReleasePage,
+}));
+
 export const routes: RouteObject[] = [
   {
     element: <Shell />,
@@ -35,6 +41,8 @@ export const routes: RouteObject[] = [
           { path: 'mismatch', element: <MismatchTab /> },
           { path: 'variation', element: <VariationTab /> },
           { path: 'models', element: <ModelsTab /> },
+          { path: 'releases', element: <ReleasesTab /> },
+          { path: 'releases/:name', element: <ReleasePage /> },
           { path: 'results', element: <ResultsTab /> },
           { path: 'studies', element: <StudiesTab /> },
           { path: 'methods', element: <MethodsTab /> },

@@ -6,6 +6,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useViewer } from '../account/viewer';
 import { graphql, request } from '../api/graphql';
+import { AwaitingApproval } from '../releases/list/awaiting';
 import { DataTable } from '../shared/data-table';
 import { Empty } from '../shared/empty';
 import { countOf, formatCount, formatTime } from '../shared/format';
@@ -39,7 +40,7 @@ const COUNTS = [
 const POLL_MS = 2000;
 
 export function ProjectList(): ReactNode {
-  const { canEdit } = useViewer();
+  const { canEdit, role } = useViewer();
   const query = useQuery({
     queryKey: ['projects'],
     queryFn: async () => (await request(PROJECTS, {})).projects,
@@ -54,6 +55,7 @@ export function ProjectList(): ReactNode {
         <Title order={1}>Projects</Title>
         {canEdit && <NewProject />}
       </Group>
+      {(role === 'approver' || role === 'admin') && <AwaitingApproval />}
       {!query.data ? (
         <Waiting query={query} />
       ) : query.data.length > 0 ? (

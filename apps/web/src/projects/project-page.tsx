@@ -8,16 +8,17 @@ import {
   IconMathFunction,
   IconGridDots,
   IconMap2,
+  IconRosetteDiscountCheck,
   IconTable,
   IconUpload,
 } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { Outlet, useMatch, useNavigate, useParams } from 'react-router';
 import { request } from '../api/graphql';
 import { Failure } from '../shared/failure';
 import { countOf } from '../shared/format';
-import { Waiting } from '../shared/waiting';
+import { Loading, Waiting } from '../shared/waiting';
 import { useFolderUpload } from '../uploads/use-folder-upload';
 import { CATALOGUE, projectKey, type Project } from './project';
 import { useLiveSummary } from './use-live-summary';
@@ -27,6 +28,7 @@ const TABS = [
   { value: 'mismatch', label: 'Mismatch', Icon: IconArrowsDiff },
   { value: 'variation', label: 'Variation', Icon: IconChartHistogram },
   { value: 'models', label: 'Models', Icon: IconMathFunction },
+  { value: 'releases', label: 'Releases', Icon: IconRosetteDiscountCheck },
   { value: 'results', label: 'Results', Icon: IconTable },
   { value: 'studies', label: 'Studies', Icon: IconChartDots },
   { value: 'maps', label: 'Bin maps', Icon: IconMap2 },
@@ -42,7 +44,7 @@ export function ProjectPage(): ReactNode {
 
 function ProjectTabs({ slug }: { slug: string }): ReactNode {
   const navigate = useNavigate();
-  const segment = useMatch('/projects/:slug/:tab')?.params.tab;
+  const segment = useMatch('/projects/:slug/:tab/*')?.params.tab;
   const tab = TABS.find(({ value }) => value === segment) ?? TABS[0];
   const live = useLiveSummary(slug);
   const catalogue = useQuery({
@@ -128,7 +130,9 @@ function ProjectTabs({ slug }: { slug: string }): ReactNode {
         <Tabs.Panel value={tab.value} pt="md">
           <Stack>
             <Failure title="This page may be out of date" error={live.error} />
-            <Outlet context={project} />
+            <Suspense fallback={<Loading />}>
+              <Outlet context={project} />
+            </Suspense>
           </Stack>
         </Tabs.Panel>
       </Tabs>
