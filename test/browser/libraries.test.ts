@@ -7,6 +7,7 @@ import { libraryFiles, MAPPING, writeLibrary } from '../support/library';
 import { startPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
 import { askApi, chooseFolder, pick, plotted, signIn, tableRows } from './journey';
+import { releaseTests } from './releases';
 
 const NOTE = '<img src=x onerror=alert(1)>';
 let platform, browser, account, page, complaints;
@@ -138,3 +139,5 @@ test('a model is extracted, tuned, rerun from the changed step, saved and verifi
   await page.getByText('Simulated by built-in 1.').waitFor();
   expect(complaints).toEqual([]);
 });
+
+describe('releases', () => releaseTests(() => ({ platform, browser })));
