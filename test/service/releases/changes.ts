@@ -74,6 +74,17 @@ export function changeTests(tenantOf) {
     await p.rechecked('r');
   });
 
+  test('whoever edits the rules of an open release becomes its author, and a misspelt guard is refused', async () => {
+    await p.saveRules('pair', quickRules(2));
+    await p.checked('lowered', { ...GOOD, rules: 'pair' });
+    expect(await p.act('bob', 'lowered', 'approve', { rnd: 9 })).toMatchObject(
+      refusal('invalid-input', 'rnd'),
+    );
+    expect((await p.call('ann', 'rule-sets/pair', 'PUT', { text: quickRules(1) })).status).toBe(200);
+    await p.rechecked('lowered');
+    expect(await p.act('ann', 'lowered', 'approve')).toMatchObject(refusal('forbidden', 'author'));
+  });
+
   test('a review of flags settles their finding, and takes only a digest that a finding has', async () => {
     expect((await checkOf('r', 'flags')).status).toBe('passed');
     const flags = [{ ...(await flagsOf('r'))[0], digest: 'guessed' }];

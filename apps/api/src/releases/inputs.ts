@@ -16,7 +16,8 @@ export async function projectOf(tx: Transaction, slug: string): Promise<{ id: st
   return found(await tx.project.findFirst({ where: { slug: text.parse(slug) }, select }), `project ${slug}`);
 }
 
-export const named = z.object({ name: newProject.shape.slug });
+/** Bodies are strict: a misspelt `round` or `lots` would otherwise drop its safeguard unseen. */
+export const named = z.strictObject({ name: newProject.shape.slug });
 
 const remark = prose(10_000).trim();
 const required = remark.min(1, 'must not be empty');
@@ -40,7 +41,7 @@ export const newRelease = named.extend({
 
 export const releaseFilter = z.object({ state: z.enum(RELEASE_STATES), library: text }).partial();
 
-const seen = z.object({
+const seen = z.strictObject({
   round: serial.optional().describe('The one that the user saw; any other is a conflict.'),
   fingerprint: text.optional().describe('Likewise.'),
 });
@@ -49,9 +50,9 @@ export const approval = seen.extend({ note: remark.optional() });
 export const rejection = seen.extend({ reason: required });
 export const waiver = rejection.extend({ check });
 export const revocation = seen.extend({ check });
-export const withdrawal = z.object({ reason: required });
-export const comment = z.object({ text: required, check: check.optional() });
-export const flagReview = z.object({
+export const withdrawal = z.strictObject({ reason: required });
+export const comment = z.strictObject({ text: required, check: check.optional() });
+export const flagReview = z.strictObject({
   flags: z
     .array(z.object({ code: text, digest: text }))
     .min(1, 'must list a flag')
@@ -66,7 +67,7 @@ export const bundleOptions = z.object({
   raw: z.stringbool().optional().describe('With the raw measurement files.'),
 });
 
-export const ruleSetText = z.object({ text: prose(200_000).describe('YAML.') });
+export const ruleSetText = z.strictObject({ text: prose(200_000).describe('YAML.') });
 export const ruleSetEdit = ruleSetText.extend({
   basedOn: z.int().min(0).optional().describe('The version that was edited, or 0 for a new name.'),
 });

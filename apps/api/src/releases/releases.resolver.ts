@@ -26,6 +26,8 @@ class ReleasesArgs extends PageArgs {
   @Field(() => String, NULLABLE) library?: string;
 }
 
+const apart = ({ project, name, ...body }: ReleaseArgs): [ReleaseArgs, object] => [{ project, name }, body];
+
 @Resolver(() => Project)
 @Requires('viewer')
 export class ProjectReleasesResolver {
@@ -103,25 +105,25 @@ export class ReleaseResolver {
   @Mutation(() => Release, { description: 'Accepts flagged results for the project, and starts a round.' })
   @Requires('engineer')
   reviewFlags(@Caller() actor: Actor, @Args() args: FlagReviewArgs): Promise<Release> {
-    return this.releasesService.reviewFlags(actor, args, args);
+    return this.releasesService.reviewFlags(actor, ...apart(args));
   }
 
   @Mutation(() => Release, { description: 'The last approval that is needed releases it.' })
   @Requires('approver')
   approveRelease(@Caller() actor: Actor, @Args() args: ApprovalArgs): Promise<Release> {
-    return this.releasesService.approve(actor, args, args);
+    return this.releasesService.approve(actor, ...apart(args));
   }
 
   @Mutation(() => Release)
   @Requires('approver')
   waiveCheck(@Caller() actor: Actor, @Args() args: WaiverArgs): Promise<Release> {
-    return this.releasesService.waive(actor, args, args);
+    return this.releasesService.waive(actor, ...apart(args));
   }
 
   @Mutation(() => Release, { description: 'This voids the approvals given so far.' })
   @Requires('approver')
   revokeWaiver(@Caller() actor: Actor, @Args() args: RevocationArgs): Promise<Release> {
-    return this.releasesService.revokeWaiver(actor, args, args);
+    return this.releasesService.revokeWaiver(actor, ...apart(args));
   }
 
   @Mutation(() => Release, {
@@ -129,19 +131,19 @@ export class ReleaseResolver {
   })
   @Requires('engineer')
   rejectRelease(@Caller() actor: Actor, @Args() args: RejectionArgs): Promise<Release> {
-    return this.releasesService.reject(actor, args, args);
+    return this.releasesService.reject(actor, ...apart(args));
   }
 
   @Mutation(() => Release, { description: 'Of one that is released or superseded. It is final.' })
   @Requires('approver')
   withdrawRelease(@Caller() actor: Actor, @Args() args: WithdrawalArgs): Promise<Release> {
-    return this.releasesService.withdraw(actor, args, args);
+    return this.releasesService.withdraw(actor, ...apart(args));
   }
 
   @Mutation(() => Release)
   @Requires('engineer')
   commentOnRelease(@Caller() actor: Actor, @Args() args: CommentArgs): Promise<Release> {
-    return this.releasesService.comment(actor, args, args);
+    return this.releasesService.comment(actor, ...apart(args));
   }
 
   @Mutation(() => Release, { description: 'Starts a reproduction, unless one is under way.' })

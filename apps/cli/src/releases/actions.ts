@@ -83,9 +83,11 @@ function waive(
   check: string,
   flags: InProject & { reason?: string; revoke?: boolean },
 ): Promise<number> {
-  const { revoke, ...body } = flags;
-  if (!revoke && flags.reason === undefined) throw new CommandError('a waiver needs --reason');
-  return decide(name, revoke ? 'revoke-waiver' : 'waive', { ...body, check });
+  const { revoke, reason, ...body } = flags;
+  if (!revoke && reason === undefined) throw new CommandError('a waiver needs --reason');
+  return revoke
+    ? decide(name, 'revoke-waiver', { ...body, check })
+    : decide(name, 'waive', { ...body, check, reason });
 }
 
 async function comment(

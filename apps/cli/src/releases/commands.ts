@@ -20,8 +20,10 @@ const inProject = (parent: Command, usage: string, description: string): Command
 const gating = (command: Command): Command =>
   command
     .option('--wait', 'wait for the checks, print them, and exit 1 if a blocking one fails')
-    .addOption(new Option('--junit <file>', 'write the checks as JUnit XML').implies({ wait: true }))
-    .addOption(new Option('--strict', 'exit 1 on a warning too').implies({ wait: true }));
+    .addOption(
+      new Option('--junit <file>', 'write the checks as JUnit XML; implies --wait').implies({ wait: true }),
+    )
+    .addOption(new Option('--strict', 'exit 1 on a warning too; implies --wait').implies({ wait: true }));
 
 export function declareReleases(program: Command, action: (name: keyof typeof ACTIONS) => Action): void {
   const release = program
@@ -49,7 +51,7 @@ export function declareReleases(program: Command, action: (name: keyof typeof AC
         "the release to compare with and to supersede, if not the library's latest",
       )
       .option('--note <text>', 'for its reviewers')
-      .addOption(new Option('--draft', 'do not run the checks yet').conflicts(['wait', 'junit', 'strict']))
+      .addOption(new Option('--draft', 'do not run the checks yet').conflicts(['junit', 'strict', 'wait']))
       .option('--library-name <name>', "the name to upload a main file under, if not the file's"),
   ).action(action('create'));
 

@@ -73,6 +73,7 @@ describe('the default rules', () => {
     expect(check('limits').summary).toMatch(/has no transistor "npn_other"/);
     expect(check('convergence').status).toBe('warning');
     expect(check('kinks').status).toBe('not-applicable');
+    expect(statuses(await byDefault(library({ bf: 'undefined_name' }))).limits).toBe('failed');
   });
 });
 
@@ -293,7 +294,26 @@ describe('change', () => {
     expect(of('parameter-changes').map(({ label }) => label)).toEqual(['q1.vaf', 'q1.bf']);
     expect(of('figure-changes').map(({ label }) => label)).toEqual(['Ib', 'β']);
     expect(of('figure-changes').map(({ value }) => value)).toBeWithin([0.25, -0.2], 0.01);
-    expect(of('error-changes').map(({ label }) => label)).toContain('β, growth of the RMS error');
+    expect(of('error-changes').map(({ label }) => label)).toContain('β, growth of the RMS error in points');
+  });
+
+  test("shows in a corner, and in mismatch, although the release's own section stands", async () => {
+    const withOthers = (k, sigma) =>
+      sections({
+        typ: subcircuit(),
+        fast: subcircuit({ bf: k }),
+        mm: subcircuit({ rb: `agauss(60/ae,${sigma},1)` }),
+      });
+    const { signOff } = await small.release(withOthers(300, 1), { ...MAPPING, section: 'typ' }).run();
+    const { check } = await after(withOthers(250, 2), {
+      section: 'typ',
+      previous: { ...previous, snapshot: signOff.snapshot },
+    });
+    expect(
+      broken(check('parameter-changes'))
+        .filter(({ subject }) => subject === 'npn_0.2x2_a')
+        .map(({ label, note }) => `${label} ${note}`),
+    ).toEqual(['mm: q1.rb σ From 1 to 2.', 'fast: q1.bf From 300 to 250.']);
   });
 
   test('is not judged on figures from another frequency', async () => {
@@ -305,7 +325,8 @@ describe('change', () => {
   });
 
   test('shows rules and limits that were loosened, even in a first release', async () => {
-    const rules = 'rules: {stale: {severity: warn}, kinks: {severity: block, jump: 50 %}}';
+    const rules =
+      'rules: {stale: {severity: warn}, kinks: {severity: block, jump: 50 %}, sample: {dies: 40}}';
     const names = ({ check }) =>
       broken(check('rule-changes')).map(({ subject, label }) => `${subject} ${label}`);
     const looser = { limits: { ic: '30 %' }, verify_vbe: ['0.8 V', '0.9 V'] };
@@ -329,7 +350,7 @@ test("users' own rules read dies, statistics, the model and its cards", async ()
     error: 'rms.ic < 50 % and count.ic == 2',
     lacking: 'model.ft_peak > previous.ft_peak',
     misspelt: 'mean.ftpeak > 1 GHz',
-    undefined: 'sqrt(-beta) < 1',
+    undefined: 'sqrt(-beta) < 1 or beta / 0 > 1',
   }).map(([id, text]) => [id, `{assert: "${text}", severity: block}`]);
   const outcome = await run(small, library(), Object.fromEntries(rules), { settings });
   expect(statuses(outcome)).toEqual({

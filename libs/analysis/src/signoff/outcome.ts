@@ -61,6 +61,8 @@ export interface DeviceSnapshot {
   params: string | null;
   /** By `element.parameter`, at 27 °C. */
   parameters: Record<string, number>;
+  /** By each other section that gives the device: those of its values that differ. */
+  sections: Record<string, Record<string, number>>;
   /** Simulated, by the names of results.csv. */
   figures: Record<string, number>;
   /** RMS, against silicon. */

@@ -175,7 +175,16 @@ async function ensureRound(
 
   const number = release.round + 1;
   const fingerprint = hashOf(basis);
-  await tx.release.updateMany({ where: { id: release.id }, data: { state: 'checking', round: number } });
+  // Else an approver could lower the count of approvers, recheck, and release it alone.
+  const edits = await tx.ruleSet.findMany({
+    where: { projectId, name: rules.name, createdAt: { gt: release.createdAt } },
+    select: { createdBy: true },
+  });
+  const authors = [...new Set([...release.authors, ...edits.map(({ createdBy }) => createdBy)])];
+  await tx.release.updateMany({
+    where: { id: release.id },
+    data: { state: 'checking', round: number, authors },
+  });
   const { id } = await tx.releaseRound.create({
     select: { id: true },
     data: {

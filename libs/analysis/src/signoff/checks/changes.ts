@@ -82,11 +82,28 @@ function change(
   });
 }
 
+/** Those of other sections are named after them, and are listed if either release has them apart from its own section's. */
+function parametersOfBoth(...both: DeviceSnapshot[]): Map<string, number>[] {
+  const sections = Object.keys(both[0].sections).filter((name) => Object.hasOwn(both[1].sections, name));
+  return both.map(({ parameters, sections: own }) => {
+    const others = sections.flatMap((section) =>
+      Object.keys({ ...both[0].sections[section], ...both[1].sections[section] }).flatMap(
+        (name): [string, number][] => {
+          const value = own[section][name] ?? parameters[name];
+          return value === undefined ? [] : [[`${section}: ${name}`, value]];
+        },
+      ),
+    );
+    return new Map([...Object.entries(parameters), ...others]);
+  });
+}
+
 export const parameterChanges = defineCheck({
   kind: 'parameter-changes',
   group: 'change',
   title: 'Parameters moved little',
-  description: "Each value of a device's cards and elements, at 27 °C, against the previous release.",
+  description:
+    "Each value of a device's cards and elements, at 27 °C and in every section, against the previous release.",
   options: z.object({
     limit: percentage().prefault('10 %').describe('The largest change either way.'),
     ignore: nameList('[rth, "*.tf"]').optional().describe('Parameters that may change freely.'),
@@ -95,13 +112,19 @@ export const parameterChanges = defineCheck({
 
   run: (subject, { limit, ignore = [], devices }) =>
     againstPrevious(subject, devices, [], (before, after) => {
-      const [old, now] = [before, after].map(({ parameters }) => new Map(Object.entries(parameters)));
+      const [old, now] = parametersOfBoth(before, after);
       const names = [...new Set([...now.keys(), ...old.keys()])].filter(
         (name) => !ignore.some((pattern) => fits(pattern, name) || fits(`*.${pattern}`, name)),
       );
       const changes = names
         .map((name) => change(after.name, name, old.get(name), now.get(name), limit, ''))
         .filter(({ value }) => value === null || Math.abs(value) > 1e-12);
+      const lost = Object.keys(before.sections).filter((name) => !Object.hasOwn(after.sections, name));
+      changes.push(
+        ...lost.map((name) =>
+          finding(after.name, `Section ${name}`, 'fail', { note: 'It no longer gives this device.' }),
+        ),
+      );
       return changes.length > 0
         ? changes
         : [
@@ -177,7 +200,7 @@ export const errorChanges = defineCheck({
           const [from, to] = [before.errors[id], after.errors[id]];
           if (from === undefined) return [];
           const note = `From ${formatAmount(from, '%')} to ${to === undefined ? 'none' : formatAmount(to, '%')}.`;
-          const label = `${quantityOf(id).label}, growth of the RMS error`;
+          const label = `${quantityOf(id).label}, growth of the RMS error in points`;
           return to === undefined
             ? finding(after.name, label, 'no-data', { note })
             : within(after.name, label, to - from, { high: growth, unit: '%', note });

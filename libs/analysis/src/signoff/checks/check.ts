@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { percentage } from '../../campaign/quantity';
 import type { Chart } from '../../methods/charts';
 import type { Case } from '../case';
 import type { CheckGroup, Finding } from '../outcome';
@@ -58,6 +59,9 @@ export const nameList = (example: string): z.ZodType<string[], unknown> =>
 
 export const count = (least: number): z.ZodNumber =>
   z.int({ error: `must be a whole number from ${least}` }).min(least);
+
+export const shareOfDies = (): z.ZodType<number, string> =>
+  percentage().refine((share) => share > 0 && share <= 1, 'must be above 0 % and at most 100 %');
 
 export const devicesOption = nameList('[T01, "npn_*"]')
   .optional()

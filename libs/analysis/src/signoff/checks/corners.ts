@@ -1,11 +1,11 @@
 import { mean, sampleVariance } from '@waferline/rf-core';
 import { z } from 'zod';
-import { percentage } from '../../campaign/quantity';
 import { groupBy } from '../../group-by';
 import { categoryAxis, chart, linearAxis, type Chart, type Series } from '../../methods/charts';
 import { quantityOf } from '../../verification/quantities';
 import type { Distribution } from '../distributions';
 import type { Finding } from '../outcome';
+import { describeProblem } from '../silicon';
 import { describePoint, FIGURES, figuresAt, type Point } from '../simulation/figures';
 import { formatAmount } from '../present/findings';
 import {
@@ -16,6 +16,7 @@ import {
   devicesOption,
   finding,
   nameList,
+  shareOfDies,
   within,
 } from './check';
 
@@ -104,7 +105,7 @@ export const corners = defineCheck({
       .default(['ic', 'beta', 'ft', 'cbe', 'cbc'])
       .describe('Which are judged.'),
     devices: devicesOption,
-    coverage: percentage().prefault('95 %').describe('The share of dies that must lie within.'),
+    coverage: shareOfDies().prefault('95 %').describe('The share of dies that must lie within.'),
     sigmas: z
       .number({ error: 'must be a positive number' })
       .positive()
@@ -126,7 +127,13 @@ export const corners = defineCheck({
       };
     const libraries = names.map((name) => workshop.section(name));
     const chosen = chosenDevices(subject, devices);
-    const measured = (await subject.silicon()).distributions
+    const { distributions, failure } = await subject.silicon();
+    if (failure)
+      return {
+        findings: [],
+        lacking: `Nothing could be compared with silicon: ${describeProblem(failure)}.`,
+      };
+    const measured = distributions
       .all()
       .filter(({ device, quantity }) => chosen.has(device) && quantities.includes(quantity));
     const byDevice = groupBy(measured, ({ device }) => device);

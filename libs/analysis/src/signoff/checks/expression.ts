@@ -2,7 +2,6 @@ import { mean, median, sampleVariance } from '@waferline/rf-core';
 import { z } from 'zod';
 import type { Device } from '../../campaign/device';
 import { dieKey } from '../../campaign/identity';
-import { percentage } from '../../campaign/quantity';
 import { groupBy } from '../../group-by';
 import { amountOf, isSize, sizeOf } from '../../methods/quantities/definitions';
 import { ExpressionError, type Amount, type Reference } from '../../methods/quantities/expression';
@@ -16,7 +15,16 @@ import { compileCondition, type Condition } from '../rules/condition';
 import type { Rule } from '../rules/rule-set';
 import { MODEL_FIGURES, snapshotOf } from '../simulation/snapshot';
 import { isTransistor } from '../simulation/workshop';
-import { chosenDevices, counted, defineCheck, devicesOption, finding, nameList, within } from './check';
+import {
+  chosenDevices,
+  counted,
+  defineCheck,
+  devicesOption,
+  finding,
+  nameList,
+  shareOfDies,
+  within,
+} from './check';
 
 /** Over a device's dies. */
 const STATISTICS = new Map<string, (values: number[]) => number>([
@@ -57,6 +65,8 @@ function compile(text: string): Condition {
         `has ${prefix}.${name}; after ${prefix} stands one of ${PREFIXES.get(prefix)?.join(', ')}`,
       );
   }
+  if (/\brms\.\w+\s*[<>]=?\s*[1-9][\d.]*(?![\d.e]|\s*[%/*])/.test(text))
+    throw new ExpressionError('compares an error with a number of 1 or more; write a percentage, as in 15 %');
   // Units are checked now where they are known, and otherwise when the rule runs.
   const units = new Map(
     condition.references.map((one) => [
@@ -205,7 +215,7 @@ export const expression = defineCheck({
       ),
     devices: devicesOption.describe('Only these devices; * stands for any text. By default the transistors.'),
     setups: nameList('[spar_vce]').optional().describe('Results are taken from these setups only.'),
-    coverage: percentage().prefault('100 %').describe('The share of dies on which it must hold.'),
+    coverage: shareOfDies().prefault('100 %').describe('The share of dies on which it must hold.'),
   }),
 
   async run(subject, { assert: text, devices, setups, coverage }) {

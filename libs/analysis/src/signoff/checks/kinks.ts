@@ -8,7 +8,7 @@ import { slopeJumps, suspects, type Kink } from '../simulation/kinks';
 import { sweptSizes, type SweptSize } from '../simulation/sweeps';
 import { twoAtATime } from '../simulation/two-at-a-time';
 import { defineCheck, finding, within } from './check';
-import { asUnjudged, describeRange, NO_SIZES } from './sanity';
+import { asUnjudged, describeRange, whyNoSize } from './sanity';
 
 type Curve = SweptSize['curves'][number];
 type Found = Kink & { curve: Curve; name: FigureName; step: number };
@@ -133,7 +133,7 @@ export const kinks = defineCheck({
     }
     return {
       findings,
-      lacking: faults.length > 0 ? 'No size could be simulated.' : NO_SIZES,
+      lacking: whyNoSize(faults),
       remark: describeRange(subject),
       charts: charts.slice(0, MOST_CHARTS),
     };

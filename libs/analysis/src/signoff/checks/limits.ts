@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { quantityRange } from '../../campaign/quantity';
+import { groupBy } from '../../group-by';
 import { categoryAxis, chart, linearAxis, type Chart } from '../../methods/charts';
 import type { DeviceErrors } from '../../verification/errors';
 import { comparisonCharts } from '../../verification/present/charts';
 import { describeLeftOut, describeWindow } from '../../verification/present/report';
 import { QUANTITY_IDS, quantityOf } from '../../verification/quantities';
 import { limitsOption } from '../../verification/settings';
+import type { Case } from '../case';
 import type { Finding } from '../outcome';
 import { describeProblem, type Silicon } from '../silicon';
 import { isTransistor } from '../simulation/workshop';
@@ -50,17 +52,23 @@ function chartsOf(rows: readonly Judged[], measure: Measure, { comparisons }: Si
     return own.length === 0
       ? []
       : {
-          label: `${quantityOf(id).label} (limit ${Number((100 * own[0].limit).toPrecision(3))} %)`,
+          label: quantityOf(id).label,
           style: 'bars' as const,
           x,
           y: own.map((row) => row[measure] ?? NaN),
         };
   });
+  const lines = [...groupBy(rows, ({ limit }) => limit)].map(([limit, own]) => ({
+    label: `Limit on ${[...new Set(own.map(({ quantity }) => quantityOf(quantity).label))].join(', ')}`,
+    style: 'limit' as const,
+    x: [-0.5, devices.length - 0.5],
+    y: [limit, limit],
+  }));
   const overview = chart(
     'errors',
     categoryAxis('Device', devices),
     { ...linearAxis('Error', '%'), fromZero: true },
-    series,
+    [...series, ...lines],
     1,
   );
   const share = (row: Judged): number => (row[measure] ?? 0) / (row.limit || Number.EPSILON);
@@ -77,6 +85,16 @@ function chartsOf(rows: readonly Judged[], measure: Measure, { comparisons }: Si
     ...overview.map((one) => ({ ...one, title: `${MEASURES[measure].replace(/^l/, 'L')} by device` })),
     ...curves,
   ];
+}
+
+/** A library that cannot give a device at all is beyond any limit that could be stated. */
+async function unusable(subject: Case, isChosen: (device: string) => boolean): Promise<Finding[]> {
+  const devices = subject.inputs.definition.devices.filter((one) => isTransistor(one) && isChosen(one.name));
+  const { faults } = await subject.eachSize(
+    devices.map((one) => subject.workshop.sizeOf(one)),
+    async () => true,
+  );
+  return faults.filter(({ verdict }) => verdict === 'fail');
 }
 
 export const limits = defineCheck({
@@ -100,7 +118,7 @@ export const limits = defineCheck({
     const chosen = chosenDevices(subject, devices);
     if (limited.length === 0)
       return {
-        findings: chosen.faults,
+        findings: [...chosen.faults, ...(await unusable(subject, chosen.has))],
         lacking:
           'The campaign states no limits, so this rule holds the library to nothing. Add some, such as limits: {ic: 15 %, ft: 15 %}.',
       };
@@ -145,10 +163,14 @@ export const limits = defineCheck({
         }),
       );
     });
+    const unjudged = limited.filter(
+      (id) => !rows.some(({ quantity, points }) => quantity === id && points > 0),
+    );
+    const gap = `Not judged on any device: ${unjudged.map((id) => quantityOf(id).label).join(', ')}. `;
     return {
       findings: [...chosen.faults, ...unverified, ...rows.map((row) => judge(row, measure)), ...unmeasured],
       lacking: 'No quantity with a limit has a measured point that counts.',
-      remark: `Window: ${describeWindow(verification.settings)}.`,
+      remark: `${unjudged.length > 0 ? gap : ''}Window: ${describeWindow(verification.settings)}.`,
       charts: chartsOf(rows, measure, silicon),
     };
   },

@@ -10,18 +10,32 @@ import { defineCheck, finding } from './check';
 
 const STRICTNESS = ['off', 'warn', 'block'];
 
-const changed = (subject: string, label: string, isLooser: boolean, from: unknown, to: unknown): Finding => {
-  const text = (value: unknown): string =>
-    value === undefined ? 'none' : typeof value === 'string' ? value : JSON.stringify(value);
-  return finding(subject, label, isLooser ? 'fail' : 'pass', { note: `From ${text(from)} to ${text(to)}.` });
-};
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.length === 0 ? 'none' : `[${value.map(textOf).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return String(value ?? 'none');
+  return `{${Object.entries(value)
+    .map(([key, inner]) => `${key}: ${textOf(inner)}`)
+    .join(', ')}}`;
+}
 
-/** Whether another option is looser cannot be told in general, so each counts as such for someone to look at. */
+const changed = (subject: string, label: string, isLooser: boolean, from: unknown, to: unknown): Finding =>
+  finding(subject, label, isLooser ? 'fail' : 'pass', { note: `From ${textOf(from)} to ${textOf(to)}.` });
+
+/** The options that are stricter when higher, and when lower. */
+const FLOORS = ['dies', 'wafers', 'lots', 'coverage', 'sigmas'];
+const CEILINGS = ['limit', 'growth', 'jump', 'tolerance', 'exponent', 'min_dies', 'min_pairs'];
+
+const isStricter = (key: string, from: unknown, to: unknown): boolean =>
+  Number(to) > Number(from) ? FLOORS.includes(key) : Number(to) < Number(from) && CEILINGS.includes(key);
+
+/** A change that is not plainly stricter counts as looser, for someone to look at. */
 function differences(subject: string, before: object, after: object): Finding[] {
   const [old, now] = [before, after].map((options) => new Map(Object.entries(options)));
   return [...new Set([...old.keys(), ...now.keys()])]
     .filter((key) => !isSame(old.get(key), now.get(key)))
-    .map((key) => changed(subject, key, true, old.get(key), now.get(key)));
+    .map((key) =>
+      changed(subject, key, !isStricter(key, old.get(key), now.get(key)), old.get(key), now.get(key)),
+    );
 }
 
 function ruleDifferences(before: RuleSet, after: RuleSet, withOptions: boolean): Finding[] {

@@ -11,11 +11,14 @@ import { sweptSizes, type SweptSize } from '../simulation/sweeps';
 import { areaOf, familyOf, type Size } from '../simulation/workshop';
 import { counted, defineCheck, finding, within } from './check';
 
-export const NO_SIZES = 'The campaign has no transistor with a model, and the rule set states no sizes.';
+export const whyNoSize = (faults: readonly Finding[]): string =>
+  faults.length > 0
+    ? 'No size could be simulated.'
+    : 'The campaign has no transistor, and the rule set states no sizes.';
 
 export function describeRange({ rules: { range }, sizes }: Case): string {
   const { vbe, vce, temperatures } = range;
-  return `Range: ${counted(sizes.length, 'size')}, Vbe from ${vbe[0]} to ${vbe[1]} V, Vce from ${vce[0]} to ${vce[1]} V, at ${temperatures.join(', ')} °C.`;
+  return `Range: ${counted(sizes.length, 'size')}, Vbe from ${vbe[0]} to ${vbe[1]} V, Vce from ${vce[0]} to ${vce[1]} V, and the off state, at ${temperatures.join(', ')} °C.`;
 }
 
 /** A size that cannot be simulated fails the check of convergence. The others have nothing to say of it. */
@@ -43,7 +46,7 @@ export const convergence = defineCheck({
       const note = `Of ${all.length}${unsolved.length > 0 ? `; the first is at ${describePoint(unsolved[0].point)}` : ''}.`;
       return within(size.name, 'Biases without an operating point', unsolved.length, { high: 0, note });
     });
-    return { findings: [...faults, ...findings], lacking: NO_SIZES, remark: describeRange(subject) };
+    return { findings: [...faults, ...findings], lacking: whyNoSize(faults), remark: describeRange(subject) };
   },
 });
 
@@ -89,7 +92,7 @@ export const capacitances = defineCheck({
     });
     return {
       findings: [...asUnjudged(faults), ...findings],
-      lacking: faults.length > 0 ? 'No size could be simulated.' : NO_SIZES,
+      lacking: whyNoSize(faults),
       remark: describeRange(subject),
     };
   },
@@ -176,7 +179,10 @@ export const scaling = defineCheck({
     );
     return {
       findings: [...asUnjudged(faults), ...findings],
-      lacking: 'No size is larger than another of the same model. State some under range.sizes.',
+      lacking:
+        done.length === 0
+          ? whyNoSize(faults)
+          : 'No size is larger than another of the same model. State some under range.sizes.',
       charts: [...families].flatMap(([family, own]) => scalingChart(family, own)),
     };
   },

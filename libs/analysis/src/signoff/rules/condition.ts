@@ -10,7 +10,7 @@ import {
 
 type LookUp = (reference: Reference) => Amount;
 
-/** `holds` is undefined where a side is not a number, which is neither true nor false. */
+/** `holds` is undefined where a side is not a finite number, which is neither true nor false. */
 export interface Truth {
   holds: boolean | undefined;
   /** Of a plain comparison: its left side and the range that its right side allows; of `a < x < b`, those of x. */
@@ -41,7 +41,7 @@ function compare(names: readonly string[], sides: readonly Amount[]): Truth {
       `compares ${unitName(dimensions) || 'a plain number'} with ${unitName(odd.dimensions) || 'a plain number'}`,
     );
   const values = sides.map(({ value }) => value);
-  const holds = values.some(Number.isNaN)
+  const holds = !values.every(Number.isFinite)
     ? undefined
     : names.every((name, i) => COMPARISONS.get(name)?.(values[i], values[i + 1]));
   const [first, second, third] = values;
@@ -85,7 +85,7 @@ export function compileCondition(text: string, isName: (name: string) => boolean
     };
     if (fn && COMPARISONS.has(fn)) return comparison([fn], args);
     if (fn !== 'and' && fn !== 'or' && fn !== 'not')
-      throw new ExpressionError('must be a comparison, as in ft_peak > 300 GHz');
+      throw new ExpressionError('must be a comparison, as in ft_peak > 300 GHz or fingers == 2');
     const parts = args.map(compile);
     return (lookUp) => {
       const truths = parts.map((part) => part(lookUp).holds);

@@ -64,6 +64,8 @@ test.each([
   ['rules:\n  a:\n    assert: ft_peak', 3, /must be a comparison/],
   ['rules:\n  a:\n    assert: ftpeak > 1 GHz', 3, /ftpeak, which is no parameter/],
   ['rules:\n  a:\n    assert: model.rsub > 0', 3, /after model stands one of/],
+  ['rules:\n  a:\n    assert: rms.ft < 15', 3, /write a percentage/],
+  ['rules:\n  corners:\n    coverage: 0 %', 3, /above 0 %/],
   ['rules:\n  a:\n    assert: 2 > 1', 3, /uses no parameter/],
   ['rules:\n  a:\n    assert: import("x") > ic', 3, /not allowed/],
 ])('%j is refused with its line and cause', (text, line, reason) => {

@@ -2,7 +2,7 @@ import type { Library } from '@waferline/spice';
 import { FIGURES, figuresAt, type Figures, type Point } from './figures';
 import type { Opened, Size, Workshop } from './workshop';
 
-const MOST_DRAWS = 200;
+export const MOST_DRAWS = 200;
 
 /** The section whose name marks it as the release's own with mismatch, or failing that the release's own. */
 export function mismatchSection(workshop: Workshop, named?: string): Library {

@@ -1,7 +1,7 @@
-import { statedValues } from '@waferline/spice';
 import type { Case } from '../case';
 import type { DeviceSnapshot, SignOff } from '../outcome';
 import { figuresAt, steps, type Point } from './figures';
+import { parametersOf } from './parameters';
 import { isTransistor, type Opened } from './workshop';
 
 /** The simulated figures that a release records, by their names in results.csv. */
@@ -39,21 +39,22 @@ export const snapshotOf = (subject: Case): Promise<SignOff['snapshot']> =>
     const { workshop, window, inputs } = subject;
     const transistors = inputs.definition.devices.filter(isTransistor);
     const errors = (await subject.silicon()).verification?.errors ?? [];
+    const sections = workshop.sectionNames().filter((name) => name !== workshop.main.section);
     const { done } = await subject.eachSize(
       transistors.map((device) => workshop.sizeOf(device)),
-      async ({ name }, device): Promise<DeviceSnapshot> => ({
-        name,
+      async (size, device): Promise<DeviceSnapshot> => ({
+        name: size.name,
         model: device.use.model,
         params: device.use.params ?? null,
-        parameters: statedValues(device.netlist),
+        ...parametersOf(workshop, size, sections),
         figures: await figuresOf(
           subject,
           device,
-          transistors.find((one) => one.name === name)?.parallel ?? 1,
+          transistors.find((one) => one.name === size.name)?.parallel ?? 1,
         ),
         errors: Object.fromEntries(
           errors.flatMap(({ device, quantity, rms }) =>
-            device === name && rms !== null ? [[quantity, rms]] : [],
+            device === size.name && rms !== null ? [[quantity, rms]] : [],
           ),
         ),
       }),
