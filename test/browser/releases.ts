@@ -7,7 +7,7 @@ import { eventually, PATIENCE_MS } from '../support/waiting';
 import { askApi, chooseFolder, pick, signIn, tableRows } from './journey';
 
 const HTML = '<img src=x onerror=alert(1)>';
-const LIMITS = "Errors within the campaign's limits";
+const LIMITS = "The campaign's error limits";
 /** A round simulates the whole library, on cores that other suites share. */
 const ROUND_MS = 3 * PATIENCE_MS;
 const RELEASES = '/projects/ihp/releases';
@@ -86,7 +86,7 @@ export function releaseTests(running) {
         .getByRole('link', { name: 'pdk-1.0' })
         .click();
       await sees(approver, 'Awaits your decision');
-      await button(approver, /^Not applicable Corners enclose/).waitFor();
+      await button(approver, /^Not applicable Corners against/).waitFor();
       await press(approver, new RegExp(`^Passed ${LIMITS}`));
       const findings = await tableRows(approver, `Findings of ${LIMITS}`);
       expect(findings).toHaveLength(10);
@@ -103,7 +103,7 @@ export function releaseTests(running) {
       await sees(author, HTML);
 
       await press(approver, 'Approve');
-      await sees(approver.getByRole('list', { name: 'Not applicable, so never judged' }), 'Corners enclose');
+      await sees(approver.getByRole('list', { name: 'Not applicable, so never judged' }), 'Corners against');
       await press(approver, 'Approve and release');
       await sees(approver, 'Approved by ada@example.com');
       const [download] = await Promise.all([
@@ -156,7 +156,7 @@ export function releaseTests(running) {
     await author.goto(`${RELEASES}?view=rules`);
     await author.getByLabel('Approvers needed').fill('2');
     await author
-      .getByRole('group', { name: 'No kinks or steps' })
+      .getByRole('group', { name: 'Smoothness of the curves' })
       .getByText('Block', { exact: true })
       .click();
     await press(author, 'Add a rule');

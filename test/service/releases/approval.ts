@@ -72,7 +72,7 @@ export function approvalTests(tenantOf) {
     expect((await p.act('bob', 'waived', 'approve')).state).toBe('review');
     const { state, approvals } = await p.act('ann', 'waived', 'approve');
     expect([state, approvals.map(({ isVoid }) => isVoid)]).toEqual(['released', [true, false, false]]);
-    expect(await p.act('bob', 'waived', 'revoke-waiver', waiver)).toMatchObject(
+    expect(await p.act('bob', 'waived', 'revoke-waiver', { check: 'limits' })).toMatchObject(
       refusal('conflict', 'released'),
     );
     expect(await actions('waived')).toEqual(

@@ -148,11 +148,15 @@ export function lifecycleTests(tenantOf, running) {
     ];
     for (const path of ['releases/1.1', ...files.map((file) => `releases/1.1/${file}`), 'rule-sets/own'])
       expect([path, (await request(`projects/life/${path}`)).status]).toEqual([path, 404]);
-    for (const verb of ['approve', 'withdraw', 'comment', 'recheck', 'reproduce']) {
-      const { status } = await request(`projects/life/releases/1.1/${verb}`, 'POST', {
-        reason: 'r',
-        text: 't',
-      });
+    const bodies = {
+      approve: {},
+      withdraw: { reason: 'r' },
+      comment: { text: 't' },
+      recheck: {},
+      reproduce: {},
+    };
+    for (const [verb, body] of Object.entries(bodies)) {
+      const { status } = await request(`projects/life/releases/1.1/${verb}`, 'POST', body);
       expect([verb, status]).toEqual([verb, 404]);
     }
   });

@@ -101,7 +101,7 @@ function parametersOfBoth(...both: DeviceSnapshot[]): Map<string, number>[] {
 export const parameterChanges = defineCheck({
   kind: 'parameter-changes',
   group: 'change',
-  title: 'Parameters moved little',
+  title: 'Change in parameters',
   description:
     "Each value of a device's cards and elements, at 27 °C and in every section, against the previous release.",
   options: z.object({
@@ -140,7 +140,7 @@ export const parameterChanges = defineCheck({
 export const figureChanges = defineCheck({
   kind: 'figure-changes',
   group: 'change',
-  title: 'Simulated figures moved little',
+  title: 'Change in simulated figures',
   description:
     'Ic, Ib and β at dc_vbe, the capacitances at zero bias, and peak fT and fmax at Vce = 1.2 V, against the previous release.',
   options: z.object({
@@ -183,7 +183,7 @@ export const figureChanges = defineCheck({
 export const errorChanges = defineCheck({
   kind: 'error-changes',
   group: 'change',
-  title: 'No further from silicon than before',
+  title: 'Change in errors against silicon',
   description: "Each RMS error against the previous release's. New measurements move it too.",
   options: z.object({
     growth: percentage().prefault('3 %').describe('The most that an error may grow, in percentage points.'),

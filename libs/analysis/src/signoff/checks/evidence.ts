@@ -10,7 +10,7 @@ const LEVELS = { dies: 'Dies', wafers: 'Wafers', lots: 'Lots' };
 export const sample = defineCheck({
   kind: 'sample',
   group: 'evidence',
-  title: 'Enough dies, wafers and lots',
+  title: 'Number of dies, wafers and lots',
   description: 'Each transistor has results on so many dies, wafers and lots. Excluded ones do not count.',
   options: z.object({
     dies: count(1).default(20).describe('The fewest dies.'),
@@ -38,7 +38,7 @@ export const sample = defineCheck({
 export const stale = defineCheck({
   kind: 'stale',
   group: 'evidence',
-  title: 'No stale result',
+  title: 'Freshness of the results',
   description: 'Every result has been computed from the present files, devices, settings and methods.',
   options: z.object({}),
 
@@ -61,7 +61,7 @@ export const stale = defineCheck({
 export const files = defineCheck({
   kind: 'files',
   group: 'evidence',
-  title: 'Every file was used',
+  title: 'Use of every file',
   description:
     'No measurement is missing from the evidence because its file could not be read or de-embedded.',
   options: z.object({}),
@@ -91,7 +91,7 @@ const CODES = Object.keys(FLAGS) as FlagCode[];
 export const flags = defineCheck({
   kind: 'flags',
   group: 'evidence',
-  title: 'No unreviewed flag',
+  title: 'Review of flags',
   description:
     'Someone has reviewed each kind of flag on the results. A review holds until the results with that flag change.',
   options: z.object({

@@ -100,7 +100,7 @@ async function unusable(subject: Case, isChosen: (device: string) => boolean): P
 export const limits = defineCheck({
   kind: 'limits',
   group: 'silicon',
-  title: "Errors within the campaign's limits",
+  title: "The campaign's error limits",
   description: 'The relative error of each device and quantity against silicon, within a bias window.',
   options: z.object({
     limits: limitsOption.optional().describe("By quantity, as in {ic: 15 %}. By default the campaign's."),

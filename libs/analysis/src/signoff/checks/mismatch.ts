@@ -105,7 +105,7 @@ function comparisonCharts(rows: readonly Compared[]): Chart[] {
 export const mismatch = defineCheck({
   kind: 'mismatch',
   group: 'statistics',
-  title: 'Simulated mismatch agrees with the measured',
+  title: 'Simulated against measured mismatch',
   description:
     "The library's σ for each matched pair lies within the 95 % interval of the measured σ, widened by a tolerance.",
   options: z.object({
@@ -192,7 +192,7 @@ const LEAST_SPREAD = 1.5;
 export const mismatchArea = defineCheck({
   kind: 'mismatch-area',
   group: 'statistics',
-  title: 'Simulated mismatch falls with area',
+  title: 'Mismatch against area',
   description:
     "Over the stated sizes, the library's σ of Ic and Ib goes as a negative power of the area. Pelgrom's law has −0.5. It needs no measured mismatch.",
   options: z.object({

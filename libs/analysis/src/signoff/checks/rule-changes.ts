@@ -93,7 +93,7 @@ function campaignDifferences({ snapshot }: PreviousRelease, { window }: Case): F
 export const ruleChanges = defineCheck({
   kind: 'rule-changes',
   group: 'change',
-  title: 'The rules are no looser than before',
+  title: 'Change in rules and limits',
   description:
     "The rule set and the campaign's limits and window, against the previous release's; for a first release, against the default rules.",
   options: z.object({}),

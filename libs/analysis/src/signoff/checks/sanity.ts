@@ -28,7 +28,7 @@ export const asUnjudged = (faults: readonly Finding[]): Finding[] =>
 export const convergence = defineCheck({
   kind: 'convergence',
   group: 'sanity',
-  title: 'The model converges over its stated range',
+  title: 'Convergence over the stated range',
   description:
     'Every size has an operating point on Gummel, output and off-state sweeps at each temperature.',
   options: z.object({}),
@@ -57,7 +57,7 @@ const TRACE = 1e-3;
 export const capacitances = defineCheck({
   kind: 'capacitances',
   group: 'sanity',
-  title: 'No negative capacitance',
+  title: 'Signs of the capacitances',
   description:
     'Cbe, Cbc and Ccs are not negative in the off state, and nor is the input capacitance in forward operation.',
   options: z.object({}),
@@ -138,7 +138,7 @@ function scalingChart(family: string, own: readonly SweptSize[]): Chart[] {
 export const scaling = defineCheck({
   kind: 'scaling',
   group: 'sanity',
-  title: 'Currents and capacitances grow with size',
+  title: 'Scaling with size',
   description:
     'Of two sizes of a model, the one that is larger in some dimension and smaller in none has the higher Ic, and no lower Cbe, Cbc or Ccs.',
   options: z.object({

@@ -18,7 +18,7 @@ rules:
   limits: {severity: block}
   large-errors:
     check: limits
-    title: No large error in the main quantities
+    title: Large errors in the main quantities
     severity: warn
     limits: {ic: 25 %, ft: 25 %, fmax: 30 %, cbe: 25 %, cbc: 25 %}
   corners: {severity: warn}
