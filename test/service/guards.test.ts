@@ -1,9 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ModulesContainer } from '@nestjs/core';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { openEmbeddedDatabase, Platform } from '@waferline/platform';
-import { printSchema } from 'graphql';
+import { contractOf } from '../../apps/api/src/contract/contract';
 import { createGateway } from '../../apps/api/src/gateway';
 import { startPlatform } from '../support/platform';
 import { auditCoverageTests } from './audit-coverage';
@@ -126,11 +126,8 @@ test('the OpenAPI document lists every REST route', async () => {
   expect(Object.keys(paths)).toEqual(expect.arrayContaining(rest));
 });
 
-test('the committed GraphQL schema is the served one (UPDATE_SCHEMA=1 rewrites it)', () => {
-  const file = join(__dirname, '../../apps/api/schema.graphql');
-  const served = `${printSchema(gateway.get(GraphQLSchemaHost).schema)}\n`;
-  if (process.env.UPDATE_SCHEMA) writeFileSync(file, served);
-  expect(readFileSync(file, 'utf8')).toBe(served);
+test.each(['schema.graphql', 'openapi.json'])('%s is up to date (`npm run api` rewrites it)', (name) => {
+  expect(readFileSync(join(__dirname, '../../apps/api', name), 'utf8')).toBe(contractOf(gateway)[name]);
 });
 
 describe('audit log', () => auditLogTests(() => ({ platform: running, inside: platform, server })));

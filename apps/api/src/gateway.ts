@@ -8,7 +8,7 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { SwaggerModule } from '@nestjs/swagger';
 import { LIMITS } from '@waferline/formats';
 import { Platform } from '@waferline/platform';
 import type { FastifyRequest } from 'fastify';
@@ -16,6 +16,7 @@ import { AccountsController } from './accounts/accounts.controller';
 import { AccountsResolver } from './accounts/accounts.resolver';
 import { AccountsService } from './accounts/accounts.service';
 import { AUDIT } from './audit';
+import { openApiOf } from './contract/openapi';
 import { DefinitionsController } from './definitions/definitions.controller';
 import { DefinitionsResolver } from './definitions/definitions.resolver';
 import { DefinitionsService } from './definitions/definitions.service';
@@ -130,12 +131,7 @@ export async function createGateway(platform: Platform): Promise<NestFastifyAppl
   });
   server.addHook('onRequest', identifyCallers(platform));
 
-  const description = new DocumentBuilder()
-    .setTitle('Waferline')
-    .setVersion('1')
-    .addBearerAuth()
-    .addSecurityRequirements('bearer');
-  SwaggerModule.setup('api/v1', app, () => SwaggerModule.createDocument(app, description.build()), {
+  SwaggerModule.setup('api/v1', app, () => openApiOf(app), {
     ui: false,
     raw: ['json'],
     jsonDocumentUrl: 'api/v1/openapi.json',
