@@ -32,7 +32,7 @@ export {
 } from './network/two-port';
 export * from './scaling';
 export * from './stats';
-export { engineeringScale, formatQuantity, unitSymbol } from './units/engineering';
+export { engineeringScale, formatQuantity, logScale, unitSymbol } from './units/engineering';
 export * from './variation';
 export { AS_GIVEN, fitAlignment, positionKey, toMap, type Alignment, type Position } from './wafer/alignment';
 export { noiseWeights } from './noise/noise-weights';

@@ -1,4 +1,4 @@
-import { engineeringScale, unitSymbol } from '@waferline/rf-core';
+import { engineeringScale, logScale, unitSymbol } from '@waferline/rf-core';
 import type { LayoutAxis } from 'plotly.js';
 import { formatValue } from '../quantities/format-value';
 import type { Axis } from './chart';
@@ -42,19 +42,21 @@ export function scaledAxis(
 ): { factor: number; layout: Partial<LayoutAxis> } {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // Biases are spoken of in volts, also below one.
-  const keepsUnit = log || (unit === 'V' && largest > 0.1);
+  const keepsUnit = unit === 'V' && largest > 0.1;
   const { factor, symbol } =
     unit === '%'
       ? { factor: 0.01, symbol: unit }
-      : keepsUnit
-        ? { factor: 1, symbol: unitSymbol(unit) }
-        : engineeringScale(largest, unit);
+      : log
+        ? logScale(largest, unit)
+        : keepsUnit
+          ? { factor: 1, symbol: unitSymbol(unit) }
+          : engineeringScale(largest, unit);
   const layout = {
     type: log ? ('log' as const) : ('linear' as const),
     title: { text: symbolMarkup(label) + (symbol && ` (${escapeMarkup(symbol)})`), standoff: 10 },
     exponentformat: 'power' as const,
     ...(log
-      ? { tickformat: takesNoPrefix(unit) ? '~g' : '.4~s', nticks: logTickCount(values) }
+      ? { tickformat: takesNoPrefix(symbol) ? '' : '.4~s', nticks: logTickCount(values) }
       : widened(values.map((value) => value / factor))),
     ...(fromZero && { rangemode: 'tozero' as const, range: undefined }),
     ...(categories && categoryTicks(categories)),

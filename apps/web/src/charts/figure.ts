@@ -1,11 +1,10 @@
-import { DEFAULT_THEME } from '@mantine/core';
 import type { Data, Layout } from 'plotly.js';
 import { viridis } from '../shared/viridis';
 import { scaledAxis } from './axis';
 import type { Chart, Layer, Series } from './chart';
 import { COLOURS, INKS, type Scheme } from './inks';
 import { escapeMarkup, symbolMarkup } from './markup';
-import { smithLayout } from './smith';
+import { smithLayout } from './round-grids';
 import { tracesOf } from './traces';
 
 const hasOwnColour = (style: Series['style']): boolean =>
@@ -107,22 +106,15 @@ export function figureOf(
     // Keeps the user's zoom when the data is refreshed, but not across a change of unit or device.
     uirevision: [id, x.factor, y.factor, layers[0].device].join(),
     showlegend: true,
-    legend:
-      all.length > COLOURS[scheme].length
-        ? {
-            font: { size: 11 },
-            tracegroupgap: 0,
-            title: { text: symbolMarkup(shared.join(', ')), font: { size: 11 } },
-          }
-        : { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', traceorder: 'normal' },
+    ...(all.length > COLOURS[scheme].length && {
+      legend: {
+        font: { size: 11 },
+        tracegroupgap: 0,
+        title: { text: symbolMarkup(shared.join(', ')), font: { size: 11 } },
+      },
+    }),
     barmode: stacked ? 'stack' : 'group',
     bargap: xAxis.categories ? 0.3 : 0.06,
-    hovermode: 'closest',
-    hoverlabel: { bgcolor: ink.paper, bordercolor: ink.axis, font: { color: ink.text }, align: 'left' },
-    font: { family: DEFAULT_THEME.fontFamily, size: 12, color: ink.text },
-    margin: { l: 60, r: 16, t: 12, b: 48 },
-    paper_bgcolor: ink.paper,
-    plot_bgcolor: ink.paper,
     ...(smith && smithLayout(ink.grid, ink.axis)),
   };
   return { data: linksOnTop(data), layout };

@@ -21,9 +21,7 @@ function unitsIn(schema: unknown, key: string): [string, string][] {
 
 function quantityText(value: number, unit: string): string {
   if (unit === '%') return formatQuantity(100 * value, unit, DIGITS);
-  return unit.endsWith('/m^2')
-    ? formatQuantity(value * 1e-12, unit.replace('/m^2', '/µm^2'), DIGITS)
-    : formatQuantity(value, unit, DIGITS);
+  return formatQuantity(value, unit, DIGITS);
 }
 
 /** A recipe, or part of one, with its options and calibration keys as campaign.yaml has them: 0.72 becomes "720 mV". */
