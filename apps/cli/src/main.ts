@@ -13,6 +13,11 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
+function dieCount(text: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('It is a number from 1 to 999.');
+  return Number(text);
+}
+
 function ohms(text: string): number {
   if (!(Number(text) > 0 && Number(text) < Infinity))
     throw new InvalidArgumentError('It is a positive number of ohms.');
@@ -46,6 +51,12 @@ const referenceImpedance = (): Option =>
 const program = new Command('waferline')
   .description('From probe-station files to device parameters and mismatch')
   .exitOverride();
+
+program
+  .command('example <dir>')
+  .description('write a simulated lot as my-lot, and its library as models/corners.lib, to try things on')
+  .option('--dies <count>', 'on each of its two wafers', dieCount, 21)
+  .action(lazily(async () => (await import('./demo/example')).example));
 
 program
   .command('init <dir>')
@@ -159,7 +170,8 @@ program
   )
   .option('--host <address>', 'address to listen on', '127.0.0.1')
   .addOption(dataDir())
-  .option('--demo', 'on first run, create a demo tenant with a simulated lot')
+  .option('--demo', 'on first run, create a demo tenant with simulated lots')
+  .option('--demo-dies <count>', "on each of the demo's wafers", dieCount, 37)
   .action(lazily(async () => (await import('./serve/serve')).serve));
 
 program

@@ -105,6 +105,7 @@ export { gatherSetups, type GatheredSetup, type SetupInput } from './pipeline/ga
 export { ANALYSIS_VERSION, outputsOf, recipeFor, type Recipe } from './pipeline/recipe';
 export { compareDeviceParameters, compareResults } from './pipeline/result-order';
 export { simulateCampaign, type SimulationOptions } from './simulation/simulate-campaign';
+export { diePositions } from './simulation/simulate-dies';
 export { SIMULATED_POPULATION } from './simulation/variation';
 export { calibrate, CALIBRATION_VERSION } from './calibration/calibrate';
 export { standardsOf } from './calibration/settings';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { withDataFolder } from '../data-folder';
-import { loadDemo, loadDemoLibrary, loadDemoReleases } from './demo';
+import { completeDemo, startDemo } from '../demo/load-demo';
 import { supervise, type Service, type Supervisor } from './supervisor';
 
 export function serve(options: {
@@ -9,6 +9,7 @@ export function serve(options: {
   host: string;
   dataDir: string;
   demo?: boolean;
+  demoDies: number;
 }): Promise<number> {
   // The handlers stay, since npm passes a terminal's Ctrl-C on a second time.
   const interrupted = new Promise<undefined>((done) => {
@@ -50,12 +51,13 @@ export function serve(options: {
       ]);
       helpers.ready.catch(warn('A worker did not start'));
       const address = String(ready.api);
-      if (options.demo) await loadDemo(database, address);
+      if (options.demo) await startDemo(database, address, options.demoDies);
       console.log(`Waferline is ready at ${address}. Ctrl-C stops it.`);
       if (options.demo)
-        loadDemoLibrary(database, address)
-          .then(() => loadDemoReleases(database, address))
-          .catch(warn("The demo's library and releases were not loaded"));
+        completeDemo(database, address, options.demoDies).then(
+          () => console.log('The demo is complete.'),
+          warn('The demo was not completed'),
+        );
       await interrupted;
       return 0;
     } finally {

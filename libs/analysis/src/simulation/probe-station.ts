@@ -4,7 +4,7 @@ import { inverse, operate, sum, type Transistor } from './transistor';
 
 export const SPOT_FREQUENCY = 1e10;
 export const BASE_VOLTAGES = Array.from({ length: 16 }, (_, i) => (66 + 2 * i) / 100);
-const COLD_FREQUENCIES = [1, 2, 3, 4, 5, 7, 10, 14, 20].map((gigahertz) => gigahertz * 1e9);
+const FREQUENCIES = [1, 2, 3, 4, 5, 7, 10, 14, 20].map((gigahertz) => gigahertz * 1e9);
 
 /** Standard deviations: absolute in each part of S, and relative in a current. */
 const S_NOISE = 2e-6;
@@ -24,37 +24,43 @@ function probe({ inside, pads, noise }: Structure, vbe: number, frequency: numbe
 
 /** A Touchstone file of a frequency sweep at zero bias. */
 export function coldSweep(structure: Structure): string {
-  const rows = COLD_FREQUENCIES.map((frequency) => {
+  const rows = FREQUENCIES.map((frequency) => {
     const s = probe(structure, 0, frequency);
     return [frequency, ...[0, 1, 4, 5, 2, 3, 6, 7].map((i) => print(s[i]))].join(' ');
   });
   return ['! Simulated data', '# Hz S RI R 50', ...rows, ''].join('\n');
 }
 
-/** An MDM file of a Vbe sweep at the spot frequency. */
-export function hotSweep(structure: Structure, transistor: Transistor): string {
-  const rows = BASE_VOLTAGES.map((vb) => {
+/** An MDM file of a Vbe sweep, at the spot frequency or `withSpectra`. */
+export function hotSweep(structure: Structure, transistor: Transistor, withSpectra: boolean = false): string {
+  const frequencies = withSpectra ? FREQUENCIES : [SPOT_FREQUENCY];
+  const columns = ['1,1', '1,2', '2,1', '2,2'].map((element) => `R:S(${element}) I:S(${element})`).join(' ');
+  const readings = BASE_VOLTAGES.map((vb) => {
     const { ib, ic } = operate(transistor, vb, 2 * Math.PI * SPOT_FREQUENCY);
     const currents = [ib, ic].map((current) => current * (1 + CURRENT_NOISE * structure.noise.normal()));
-    return [vb, ...[...currents, ...probe(structure, vb, SPOT_FREQUENCY)].map(print)].join(' ');
+    return frequencies.map((frequency) =>
+      [vb, ...[...currents, ...probe(structure, vb, frequency)].map(print)].join(' '),
+    );
   });
-  const columns = ['1,1', '1,2', '2,1', '2,2'].map((element) => `R:S(${element}) I:S(${element})`).join(' ');
+  const blocks = frequencies.map(
+    (frequency, k) => `BEGIN_DB
+ ICCAP_VAR vc 1.2
+ ICCAP_VAR freq ${frequency}
+ #vb ib ic ${columns}
+${readings.map((rows) => rows[k]).join('\n')}
+END_DB
+`,
+  );
   return `! Simulated data
 BEGIN_HEADER
  ICCAP_INPUTS
-  vb V B GROUND SMU1 0.1 LIN 1 ${BASE_VOLTAGES[0]} ${BASE_VOLTAGES.at(-1)} ${rows.length} 0.02
+  vb V B GROUND SMU1 0.1 LIN 1 ${BASE_VOLTAGES[0]} ${BASE_VOLTAGES.at(-1)} ${readings.length} 0.02
   vc V C GROUND SMU2 1 CON 1.2
-  freq F CON ${SPOT_FREQUENCY}
+  freq F ${withSpectra ? `LIST 2 ${frequencies.length} ${frequencies.join(' ')}` : `CON ${SPOT_FREQUENCY}`}
  ICCAP_OUTPUTS
   ib I B GROUND SMU1 M
   ic I C GROUND SMU2 M
   S S B C GROUND NWA M
 END_HEADER
-BEGIN_DB
- ICCAP_VAR vc 1.2
- ICCAP_VAR freq ${SPOT_FREQUENCY}
- #vb ib ic ${columns}
-${rows.join('\n')}
-END_DB
-`;
+${blocks.join('')}`;
 }

@@ -19,7 +19,7 @@ export function* simulateCampaign(
       yield { path: `${stem}.cold.s2p`, content: coldSweep(structure) };
       if (typeof inside === 'string') continue;
       fileTable += csvLine([`${stem}.hot.mdm`, lot, wafer, x, y, device, 'hot', null, null]);
-      yield { path: `${stem}.hot.mdm`, content: hotSweep(structure, inside) };
+      yield { path: `${stem}.hot.mdm`, content: hotSweep(structure, inside, options.spectra) };
     }
   }
   yield { path: 'files.csv', content: fileTable };
@@ -33,14 +33,15 @@ export function* simulateCampaign(
 function deviceTable(options: SimulationOptions): string {
   const npns = npnDevices(options).map(({ device, pair, width, length, collectorWidth, collectorLength }) => {
     const sizes = [width, length, collectorWidth, collectorLength].join();
-    return `${device},npn,${pair},${sizes},open-short,open_a,short,pads\n`;
+    return `${device},npn,${pair},${sizes},open-short,open_a,short,pads${options.model ? `,${options.model},w=${width} l=${length}` : ''}\n`;
   });
   const dummies = DUMMIES.map(
-    ({ device, kind }) => `${device},${kind},${kind === 'open' ? 'pads' : ''},,,,,,,,\n`,
+    ({ device, kind }) =>
+      `${device},${kind},${kind === 'open' ? 'pads' : ''},,,,,,,,${options.model ? ',,' : ''}\n`,
   );
   return [
     LABEL,
-    'device,kind,pair,w_um,l_um,wc_um,lc_um,deembed,open,short,pad_pair\n',
+    `device,kind,pair,w_um,l_um,wc_um,lc_um,deembed,open,short,pad_pair${options.model ? ',model,model_params' : ''}\n`,
     ...npns,
     ...dummies,
   ].join('');

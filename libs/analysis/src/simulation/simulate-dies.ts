@@ -12,6 +12,12 @@ export interface SimulationOptions {
   dies?: number;
   /** How many sizes of NPN pair, up to six; four by default. */
   sizes?: number;
+  /** Sweep the frequency at each forward bias too, and not the spot frequency alone. */
+  spectra?: boolean;
+  /** A die whose base came out far too wide. */
+  oddDie?: Omit<DieIdentity, 'lot'>;
+  /** The subcircuit that devices.csv names for every NPN. It takes `w` and `l`. */
+  model?: string;
   /** Further lines of campaign.yaml. */
   settings?: string;
 }
@@ -66,7 +72,7 @@ export function npnDevices({
 
 /** The true values of a simulated lot. Each structure has its own random stream, so none depends on what else is drawn. */
 export function* simulateDies(options: SimulationOptions = {}): Iterable<SimulatedDie> {
-  const { seed = 1, lot = 'SIMULATED', wafers = 4, firstWafer = 1, dies = 37 } = options;
+  const { seed = 1, lot = 'SIMULATED', wafers = 4, firstWafer = 1, dies = 37, oddDie } = options;
   const npns = npnDevices(options);
   const lotDrift = 0.012 * streamFor(seed, lot).normal();
   for (let number = firstWafer; number < firstWafer + wafers; number++) {
@@ -75,7 +81,9 @@ export function* simulateDies(options: SimulationOptions = {}): Iterable<Simulat
     for (const [x, y] of diePositions(dies)) {
       // The radial part and the tilt level off, so that a wafer of any size stays physical.
       const pattern = 0.06 * Math.tanh((x * x + y * y) / 12) + 0.015 * Math.tanh(x / 4);
-      const drift = lotDrift + waferDrift + pattern + 0.004 * streamFor(seed, lot, wafer, x, y).normal();
+      const fault = wafer === oddDie?.wafer && x === oddDie.x && y === oddDie.y ? 0.2 : 0;
+      const drift =
+        lotDrift + waferDrift + pattern + fault + 0.004 * streamFor(seed, lot, wafer, x, y).normal();
       const structure = (device: string, draw: (random: Random) => Structure['inside']): Structure => {
         const random = streamFor(seed, lot, wafer, x, y, device);
         return { device, inside: draw(random), pads: drawPads(random), noise: random };
@@ -96,7 +104,7 @@ function streamFor(...parts: (string | number)[]): Random {
   return seededRandom([...parts.join('\n')].reduce(step, 0x811c9dc5));
 }
 
-function diePositions(count: number): number[][] {
+export function diePositions(count: number): number[][] {
   const reach = Math.ceil(Math.sqrt(count));
   const axis = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
   return axis
