@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { launchBrowser, openPage } from '../support/browser';
 import { CAMPAIGN_FILES, SIMULATED_MAP, simulatedFiles, zipOf } from '../support/campaign';
 import { sharedPlatform } from '../support/platform';
-import { confirmImport, createProject, pick, signIn, tableRows, uploadDone } from './journey';
+import { confirmImport, createProject, openTab, pick, signIn, tableRows, uploadDone } from './journey';
 
 let platform, browser, account, page, complaints, slug;
 
@@ -51,7 +51,7 @@ test('the wizard proposes what a bare archive is, follows corrections and asks f
 });
 
 test('the device table is edited in place, and a fault keeps what was typed', async () => {
-  await page.getByRole('tab', { name: 'Devices' }).click();
+  await openTab(page, 'Devices');
   await page.getByRole('button', { name: 'Edit the devices' }).click();
   const width = page.getByLabel('W (µm) of npn_0.2x2_a');
   await width.fill('wide');
@@ -68,11 +68,11 @@ test('the device table is edited in place, and a fault keeps what was typed', as
 });
 
 test('a map is aligned, and its bins filter the wafer statistics and the mismatch', async () => {
-  await page.getByRole('tab', { name: 'Uploads' }).click();
+  await openTab(page, 'Uploads');
   await chooseFile('wafer.map', SIMULATED_MAP);
   await confirmImport(page);
   await uploadDone(page, 3).waitFor();
-  await page.getByRole('tab', { name: 'Bin maps' }).click();
+  await openTab(page, 'Bin maps');
   await page.getByText('Off the map: 5 of 9 measured dies.').waitFor();
   await page.getByRole('button', { name: 'Fit by outline' }).click();
   await page.getByText('Every measured die is on the map.').waitFor();
@@ -84,7 +84,7 @@ test('a map is aligned, and its bins filter the wafer statistics and the mismatc
   await page.locator('button:disabled:not([data-loading])', { hasText: /^Save$/ }).waitFor();
   await idle();
 
-  await page.getByRole('tab', { name: 'Wafers' }).click();
+  await openTab(page, 'Wafers');
   await pick(page, 'Bins', 'pass');
   await page.getByText('8 of 9').waitFor();
   await page.goto(`/projects/${slug}/mismatch?bins=pass`);
@@ -116,6 +116,6 @@ test('a draft waits in the history, and an upload can be withdrawn', async () =>
   await page.getByRole('button', { name: 'Withdraw its files' }).click();
   await page.getByRole('button', { name: 'Withdraw upload 3' }).waitFor({ state: 'hidden' });
   await idle();
-  await page.getByRole('tab', { name: 'Bin maps' }).click();
+  await openTab(page, 'Bin maps');
   await page.getByText('This wafer has no map').waitFor();
 });

@@ -11,6 +11,7 @@ import {
   chooseFolder,
   confirmImport,
   journey,
+  openTab,
   pick,
   plotted,
   tableRows,
@@ -53,7 +54,7 @@ test("a user signs in, uploads, and reaches a die's fT curve from the wafer map"
 });
 
 test('the garbled file is the only problem', async () => {
-  await page.getByRole('tab', { name: 'Uploads' }).click();
+  await openTab(page, 'Uploads');
   const { problems } = (
     await askApi(
       platform,

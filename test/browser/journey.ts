@@ -16,6 +16,12 @@ export async function createProject(page, name) {
   return slug;
 }
 
+/** Follows a link of the project's navigation. */
+export async function openTab(page, name) {
+  await page.getByRole('navigation', { name: 'Project' }).getByRole('link', { name }).click();
+  await page.getByRole('heading', { name, level: 1 }).waitFor();
+}
+
 export const chooseFolder = (page, dir) => page.locator('input[webkitdirectory]').setInputFiles(dir);
 
 export const confirmImport = (page) => page.getByRole('button', { name: 'Import', exact: true }).click();
@@ -93,7 +99,7 @@ export async function journey({ page, platform, account, dir, projectName }) {
   expect(progress.length).toBeGreaterThan(1);
   expect(progress).toEqual(progress.toSorted((a, b) => a - b));
 
-  await page.getByRole('tab', { name: 'Wafers' }).click();
+  await openTab(page, 'Wafers');
   const firstLink = (name) => page.getByRole('link', { name }).first();
   const label = await firstLink(/^Die .*: [\d.]+ GHz/).getAttribute('aria-label');
   const mappedGigahertz = Number(/: ([\d.]+) GHz/.exec(label)[1]);

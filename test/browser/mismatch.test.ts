@@ -5,7 +5,7 @@ import { simulatedFiles, writeFiles } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
 import { sharedPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
-import { askApi, plotted, signIn, tableRows } from './journey';
+import { askApi, openTab, plotted, signIn, tableRows } from './journey';
 
 const PAIR = 'npn_0.2x2';
 const campaign = (options) =>
@@ -28,7 +28,7 @@ const overall = async () =>
   (await ask(`mismatch(filter: { level: all, pair: "${PAIR}", parameter: "ic" }) { nodes { sigma } }`))
     .mismatch.nodes[0];
 const press = (name) => page.getByRole('button', { name, exact: true }).click();
-const openTab = (name) => page.getByRole('tab', { name }).click();
+const openView = (name) => page.getByRole('tab', { name }).click();
 const statistics = (text) => page.getByRole('group', { name: 'Statistics' }).getByText(text).waitFor();
 
 /** Plotly takes clicks on a layer above its points, and only after the pointer has come to one. */
@@ -83,7 +83,7 @@ test('the fit is switched, and the form of the methods keeps it and the exclusio
   await page.getByText('Staged, as in the paper').click();
   await page.getByText('A staged fit').waitFor();
   await plotted(page, 'Peak fT: 3σ against size');
-  await openTab('Methods');
+  await openTab(page, 'Methods');
   await page.getByRole('textbox', { name: 'dc_biases' }).fill('0.75 V');
   await press('Save and recompute');
   await eventually(async () =>
@@ -99,11 +99,11 @@ test('the fit is switched, and the form of the methods keeps it and the exclusio
 });
 
 test('the exclusion is lifted, a cell plots its dies, and the page follows a further wafer', async () => {
-  await openTab('Exclusions (1)');
+  await openView('Exclusions (1)');
   await press('Lift');
   await press('Lift and recompute');
   await page.getByText('Nothing is excluded').waitFor();
-  await openTab('Correlations');
+  await openView('Correlations');
   await page.getByRole('button', { name: /^Ib and Ic:/ }).click();
   const dies = async () => (await plotted(page, 'Ib against Ic')).traces.flatMap(({ x }) => x).length;
   expect(await dies()).toBe(9);

@@ -1,8 +1,6 @@
 import 'reflect-metadata';
-import { join } from 'node:path';
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
-import staticFiles from '@fastify/static';
 import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
 import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
@@ -26,6 +24,7 @@ import { FilesController } from './files/files.controller';
 import { FilesResolver } from './files/files.resolver';
 import { FilesService } from './files/files.service';
 import { AccessGuard, identifyCallers } from './http/access';
+import { deliverCompressed } from './http/delivery';
 import { ProblemFilter } from './http/errors';
 import { HealthController } from './http/health.controller';
 import { LIBRARIES } from './libraries';
@@ -119,8 +118,7 @@ export async function createGateway(platform: Platform): Promise<NestFastifyAppl
   );
   await app.register(cookie);
   await app.register(multipart, { limits: { fileSize: LIMITS.archiveBytes, parts: 10_000 } });
-  // dist/web lies beside the folder of the bundled gateway.
-  await app.register(staticFiles, { root: join(__dirname, '..', 'web') });
+  await deliverCompressed(app);
 
   const server = app.getHttpAdapter().getInstance();
   server.addHook('onRequest', async (_, reply) => {

@@ -109,7 +109,7 @@ export const CATALOGUE = graphql(`
   }
 `);
 
-type Catalogue = ResultOf<typeof CATALOGUE>;
+export type Catalogue = ResultOf<typeof CATALOGUE>;
 export type Summary = ResultOf<typeof SUMMARY>['project']['summary'];
 export type Device = Catalogue['project']['devices'][number];
 export type Output = Catalogue['methods'][number]['outputs'][number];

@@ -7,16 +7,20 @@ interface Props {
   title: string;
   children: ReactNode;
   action?: ReactNode;
+  /** Of the heading: 1 where this is the whole page. */
+  order?: 1 | 2;
 }
 
-export function Empty({ icon: Picture, title, children, action }: Props): ReactNode {
+export function Empty({ icon: Picture, title, children, action, order = 2 }: Props): ReactNode {
   return (
     <Paper py={56} px="md">
       <Stack align="center" gap="xs" maw={480} mx="auto" ta="center">
         <ThemeIcon size={48} radius="xl" variant="light" color="gray">
           <Picture size={26} stroke={1.5} />
         </ThemeIcon>
-        <Title order={2}>{title}</Title>
+        <Title order={order} size="h2">
+          {title}
+        </Title>
         <Text size="sm" c="dimmed" mb={action ? 'xs' : 0}>
           {children}
         </Text>

@@ -1,9 +1,7 @@
 import {
   ActionIcon,
   Anchor,
-  Box,
   Button,
-  Container,
   Group,
   Menu,
   Text,
@@ -25,8 +23,8 @@ import { setSignedIn } from '../account/signed-in';
 import { useViewer } from '../account/viewer';
 import { rest } from '../api/rest';
 import { Failure } from '../shared/failure';
-
-export const PAGE_WIDTH = 1560;
+import { Breadcrumb } from './breadcrumb';
+import classes from './frame.module.css';
 
 export function Header(): ReactNode {
   const { email, tenant, canAudit } = useViewer();
@@ -37,62 +35,56 @@ export function Header(): ReactNode {
     onSuccess: () => setSignedIn(false),
   });
   return (
-    <Box
-      component="header"
-      bg="var(--mantine-color-body)"
-      style={{ borderBottom: '1px solid var(--mantine-color-default-border)' }}
-    >
-      <Container size={PAGE_WIDTH} px="lg">
-        <Group h={52} wrap="nowrap" gap="lg">
-          <Anchor component={Link} to="/" underline="never" c="inherit">
-            <Group gap={8} wrap="nowrap">
-              <img src="/logo.svg" alt="" width={24} height={24} />
-              <Text fw={700}>Waferline</Text>
-            </Group>
-          </Anchor>
-          <Anchor component={Link} to="/" size="sm" c="dimmed" visibleFrom="sm">
-            Projects of {tenant}
-          </Anchor>
-          <Group gap={4} ml="auto" wrap="nowrap" miw={0}>
-            <ActionIcon
-              variant="subtle"
-              color="gray"
-              size="lg"
-              aria-label={isDark ? 'Use light colours' : 'Use dark colours'}
-              onClick={() => setColorScheme(isDark ? 'light' : 'dark')}
-            >
-              {isDark ? <IconSun size={18} /> : <IconMoon size={18} />}
-            </ActionIcon>
-            <Menu position="bottom-end" width={200} shadow="md">
-              <Menu.Target>
-                <Button
-                  variant="subtle"
-                  color="gray"
-                  fw={400}
-                  px="xs"
-                  rightSection={<IconChevronDown size={14} />}
-                >
-                  {email}
-                </Button>
-              </Menu.Target>
-              <Menu.Dropdown>
-                <Menu.Item component={Link} to="/account" leftSection={<IconUserCog size={16} />}>
-                  Account
-                </Menu.Item>
-                {canAudit && (
-                  <Menu.Item component={Link} to="/audit" leftSection={<IconHistory size={16} />}>
-                    Audit log
-                  </Menu.Item>
-                )}
-                <Menu.Item onClick={() => signOut.mutate()} leftSection={<IconLogout size={16} />}>
-                  Sign out
-                </Menu.Item>
-              </Menu.Dropdown>
-            </Menu>
+    <header className={classes.header}>
+      <Group h={48} wrap="nowrap" gap="xs">
+        <Anchor component={Link} to="/" underline="never" c="inherit" aria-label="Waferline">
+          <Group gap={8} wrap="nowrap">
+            <img src="/logo.svg" alt="" width={22} height={22} />
+            <Text fw={700} visibleFrom="sm">
+              Waferline
+            </Text>
           </Group>
+        </Anchor>
+        <Breadcrumb />
+        <Group gap={4} ml="auto" wrap="nowrap" miw={0}>
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            size="lg"
+            aria-label={isDark ? 'Use light colours' : 'Use dark colours'}
+            onClick={() => setColorScheme(isDark ? 'light' : 'dark')}
+          >
+            {isDark ? <IconSun size={18} /> : <IconMoon size={18} />}
+          </ActionIcon>
+          <Menu position="bottom-end" width={200} shadow="md">
+            <Menu.Target>
+              <Button
+                variant="subtle"
+                color="gray"
+                fw={400}
+                px="xs"
+                rightSection={<IconChevronDown size={14} />}
+              >
+                {email}
+              </Button>
+            </Menu.Target>
+            <Menu.Dropdown>
+              <Menu.Item component={Link} to="/account" leftSection={<IconUserCog size={16} />}>
+                Account
+              </Menu.Item>
+              {canAudit && (
+                <Menu.Item component={Link} to="/audit" leftSection={<IconHistory size={16} />}>
+                  Audit log
+                </Menu.Item>
+              )}
+              <Menu.Item onClick={() => signOut.mutate()} leftSection={<IconLogout size={16} />}>
+                Sign out
+              </Menu.Item>
+            </Menu.Dropdown>
+          </Menu>
         </Group>
-        <Failure title="You are still signed in" error={signOut.error} />
-      </Container>
-    </Box>
+      </Group>
+      <Failure title="You are still signed in" error={signOut.error} />
+    </header>
   );
 }

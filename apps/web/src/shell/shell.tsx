@@ -1,13 +1,14 @@
 import { Container } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { Outlet, ScrollRestoration } from 'react-router';
 import { SignIn } from '../account/sign-in';
 import { useSignedIn } from '../account/signed-in';
 import { VIEWER, ViewerContext } from '../account/viewer';
 import { request } from '../api/graphql';
-import { Waiting } from '../shared/waiting';
-import { Header, PAGE_WIDTH } from './header';
+import { Loading, Waiting } from '../shared/waiting';
+import { Header } from './header';
+import { Main, SkipLink } from './main';
 
 /** The sign-in form takes the place of the page asked for, so a shared link survives signing in. */
 export function Shell(): ReactNode {
@@ -24,10 +25,17 @@ function SignedInShell(): ReactNode {
     );
   return (
     <ViewerContext value={query.data.viewer}>
+      <SkipLink />
       <Header />
-      <Container component="main" size={PAGE_WIDTH} p="lg" pb={64}>
+      <Suspense
+        fallback={
+          <Main>
+            <Loading />
+          </Main>
+        }
+      >
         <Outlet />
-      </Container>
+      </Suspense>
       <ScrollRestoration />
     </ViewerContext>
   );

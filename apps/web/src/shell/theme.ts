@@ -7,7 +7,7 @@ export const theme = createTheme({
   respectReducedMotion: true,
   headings: {
     fontWeight: '600',
-    sizes: { h1: { fontSize: '1.6rem' }, h2: { fontSize: '1.1rem' }, h3: { fontSize: '0.95rem' } },
+    sizes: { h1: { fontSize: '1.4rem' }, h2: { fontSize: '1.1rem' }, h3: { fontSize: '0.95rem' } },
   },
   components: {
     Paper: { defaultProps: { withBorder: true } },

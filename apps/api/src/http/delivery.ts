@@ -1,0 +1,30 @@
+import { join, sep } from 'node:path';
+import compress from '@fastify/compress';
+import staticFiles from '@fastify/static';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+
+/** dist/web lies beside the folder of the bundled gateway. */
+const DASHBOARD = join(__dirname, '..', 'web');
+/** Their names hold a hash of their content. */
+const ASSETS = join(DASHBOARD, 'assets') + sep;
+/** A smaller answer gains little. Those that carry a secret are all smaller, so their length tells nothing. */
+const SMALLEST_COMPRESSED_BYTES = 2048;
+
+/** Serves the dashboard's files as the build compressed them, and compresses large answers. */
+export async function deliverCompressed(app: NestFastifyApplication): Promise<void> {
+  await app.register(staticFiles, {
+    root: DASHBOARD,
+    preCompressed: true,
+    cacheControl: false,
+    setHeaders(reply, path) {
+      const caching = path.startsWith(ASSETS) ? 'public, max-age=31536000, immutable' : 'no-cache';
+      void reply.headers({ 'cache-control': caching, vary: 'accept-encoding' });
+    },
+  });
+  await app.register(compress, {
+    encodings: ['br', 'gzip'],
+    threshold: SMALLEST_COMPRESSED_BYTES,
+    customTypes: /^text\/(?!event-stream)|json/,
+    globalDecompression: false,
+  });
+}

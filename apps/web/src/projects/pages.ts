@@ -1,0 +1,75 @@
+import {
+  IconAdjustments,
+  IconArrowsDiff,
+  IconChartDots,
+  IconChartHistogram,
+  IconCpu,
+  IconGridDots,
+  IconMap2,
+  IconMathFunction,
+  IconRosetteDiscountCheck,
+  IconTable,
+  IconUpload,
+  type Icon,
+} from '@tabler/icons-react';
+import type { ComponentType } from 'react';
+import { useMatch } from 'react-router';
+import { lazyPage } from '../shell/lazy-page';
+
+export interface ProjectPageEntry {
+  /** Below /projects/:slug. */
+  path: string;
+  label: string;
+  Icon: Icon;
+  Page: ComponentType;
+  /** Pages that are reached from this one, by path. They have no link of their own in the navigation. */
+  details?: Record<string, ComponentType>;
+}
+
+const page = (
+  path: string,
+  label: string,
+  Icon: Icon,
+  Page: ComponentType,
+  details?: ProjectPageEntry['details'],
+): ProjectPageEntry => ({ path, label, Icon, Page, details });
+
+/** A project's pages in the order of the work. Routes, navigation, headings and titles all come from here. */
+// prettier-ignore
+export const PAGE_GROUPS: Record<string, ProjectPageEntry[]> = {
+  'Data in': [
+    page('uploads', 'Uploads', IconUpload, lazyPage(() => import('../uploads/uploads-tab'), 'UploadsTab')),
+    page('devices', 'Devices', IconCpu, lazyPage(() => import('../devices/devices-tab'), 'DevicesTab')),
+    page('methods', 'Methods', IconAdjustments, lazyPage(() => import('../methods/methods-tab'), 'MethodsTab')),
+    page('maps', 'Bin maps', IconMap2, lazyPage(() => import('../maps/maps-tab'), 'MapsTab')),
+  ],
+  Explore: [
+    page('wafers', 'Wafers', IconGridDots, lazyPage(() => import('../wafers/wafers-tab'), 'WafersTab'), {
+      die: lazyPage(() => import('../dies/die-page'), 'DiePage'),
+    }),
+    page('results', 'Results', IconTable, lazyPage(() => import('../results/results-tab'), 'ResultsTab')),
+  ],
+  Statistics: [
+    page('variation', 'Variation', IconChartHistogram, lazyPage(() => import('../variation/variation-tab'), 'VariationTab')),
+    page('mismatch', 'Mismatch', IconArrowsDiff, lazyPage(() => import('../mismatch/mismatch-tab'), 'MismatchTab')),
+    page('studies', 'Studies', IconChartDots, lazyPage(() => import('../studies/studies-tab'), 'StudiesTab')),
+  ],
+  Deliver: [
+    page('models', 'Models', IconMathFunction, lazyPage(() => import('../models/models-tab'), 'ModelsTab')),
+    page('releases', 'Releases', IconRosetteDiscountCheck, lazyPage(() => import('../releases/releases-tab'), 'ReleasesTab'), {
+      'releases/:name': lazyPage(() => import('../releases/review/release-page'), 'ReleasePage'),
+    }),
+  ],
+};
+
+export const PROJECT_PAGES = Object.values(PAGE_GROUPS).flat();
+
+/** The project and the page of it that the address names, if any. */
+export function useProjectPlace(): { slug?: string; page?: ProjectPageEntry } {
+  const { slug, '*': rest = '' } = useMatch('/projects/:slug/*')?.params ?? {};
+  const [segment] = rest.split('/');
+  return {
+    slug,
+    page: PROJECT_PAGES.find(({ path, details = {} }) => path === segment || Object.hasOwn(details, segment)),
+  };
+}
