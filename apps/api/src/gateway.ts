@@ -13,6 +13,7 @@ import type { FastifyRequest } from 'fastify';
 import { AccountsController } from './accounts/accounts.controller';
 import { AccountsResolver } from './accounts/accounts.resolver';
 import { AccountsService } from './accounts/accounts.service';
+import { AGGREGATES } from './aggregates';
 import { AUDIT } from './audit';
 import { openApiOf } from './contract/openapi';
 import { DefinitionsController } from './definitions/definitions.controller';
@@ -52,7 +53,7 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 
-const FEATURES = [MISMATCH, MODEL_USE, VARIATION, LIBRARIES, EXTRACTIONS, RELEASES, AUDIT];
+const FEATURES = [MISMATCH, MODEL_USE, VARIATION, AGGREGATES, LIBRARIES, EXTRACTIONS, RELEASES, AUDIT];
 
 /** Large enough for the list of a few hundred thousand files. */
 const LARGEST_JSON_BYTES = 64e6;

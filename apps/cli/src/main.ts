@@ -6,6 +6,7 @@ import { declareLibraries } from './libraries/commands';
 import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
 import { declareReleases } from './releases/commands';
+import { declareStatistics } from './statistics/commands';
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -182,6 +183,11 @@ program
   .action(lazily(async () => (await import('./client/upload')).upload));
 
 declareLibraries(program, (name) => lazily(async () => (await import('./libraries/actions')).ACTIONS[name]));
+
+declareStatistics(
+  program,
+  lazily(async () => (await import('./statistics/statistics')).statistics),
+);
 
 declareAudit(program, {
   list: lazily(async () => (await import('./audit/actions')).list),

@@ -31,7 +31,7 @@ export {
 } from './proposal/preview';
 export { campaignTexts, proposeCampaign, type Proposal } from './proposal/propose-campaign';
 export { alignmentEntry, alignmentOf } from './wafer-maps/alignment';
-export { filterByBins, isInBins, type BinnedDie } from './wafer-maps/bin-filter';
+export { filterByBins, isInBins, unbinnedFlags, type BinnedDie } from './wafer-maps/bin-filter';
 export { loadMaps } from './wafer-maps/campaign-maps';
 export { NO_MAP, placeDies, type DieBin } from './wafer-maps/place-dies';
 export {
@@ -66,7 +66,9 @@ export { deembed } from './deembedding/deembed';
 export { dummyFlags } from './deembedding/dummy-flags';
 export { DEEMBEDDINGS } from './deembedding/registry';
 export {
+  csvTable,
   DIES_CSV,
+  flagCodes,
   MISMATCH_CSV,
   PREVIEW_CSV,
   PROBLEMS_CSV,
@@ -75,7 +77,16 @@ export {
   type CsvTable,
 } from './export/csv-tables';
 export { renderReport } from './export/report';
-export { flag, FLAGS, problemFrom, warning, type Flag, type Problem } from './findings';
+export {
+  distinctFlags,
+  flag,
+  FLAGS,
+  problemFrom,
+  warning,
+  type Flag,
+  type FlagCode,
+  type Problem,
+} from './findings';
 export { groupBy } from './group-by';
 export { interpret } from './measurement/measurement';
 export type { Chart } from './methods/charts';
@@ -84,8 +95,9 @@ export { METHODS, OUTPUTS } from './methods/registry';
 export * from './figures';
 export * from './mismatch';
 export * from './model-use';
-export { describeExclusion, exclusionFinder, exclusionKey } from './statistics/exclusions';
+export { describeExclusion, exclusionFinder, exclusionFlags, exclusionKey } from './statistics/exclusions';
 export { exclusionSetting, STATISTICS_KEYS, type Exclusion } from './statistics/settings';
+export { mixedTemperatureFlags } from './statistics/temperature-spread';
 export * from './variation';
 export { analyseCampaign, type Analysis } from './pipeline/analyse-campaign';
 export { deembedSetup } from './pipeline/deembed-setup';

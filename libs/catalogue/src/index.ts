@@ -1,3 +1,4 @@
+export * from './aggregates';
 export { definitionOf, knownOf, storeDefinition } from './project-definition';
 export { queueReads, readingKey, summariesOf, type ArchiveSummary, type StoredSummary } from './readings';
 export { currentFiles, datasetLoader, type StoredFile, type StoredInput } from './stored-run';

@@ -23,6 +23,7 @@ export type {
   Project as ProjectRow,
   Upload as UploadRow,
 } from './database/generated/client';
+export { joinSql, rawSql, sql, type Sql } from './database/sql';
 export { openEmbeddedDatabase } from './embedded/embedded-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { newObjectKey, type ObjectStore } from './objects/object-store';

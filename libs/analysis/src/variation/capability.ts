@@ -13,7 +13,11 @@ export interface Capabilities {
   faults: string[];
 }
 
-function covers(limit: SpecLimit, { device, setup, parameter }: Column): boolean {
+type Limited = Pick<Column, 'setup' | 'parameter' | 'unit'> & {
+  device: Pick<Column['device'], 'name' | 'pair'>;
+};
+
+function covers(limit: SpecLimit, { device, setup, parameter }: Limited): boolean {
   const named = [
     [limit.device, device.name],
     [limit.pair, device.pair ?? ''],
@@ -28,21 +32,31 @@ function covers(limit: SpecLimit, { device, setup, parameter }: Column): boolean
 const precedence = ({ device, pair, setup }: SpecLimit): number =>
   (device ? 4 : 0) + (pair ? 2 : 0) + (setup ? 1 : 0);
 
-/** Cpk of each device that has limits. The most specific entry holds: a device's, then a pair's, then a setup's. */
+/** The most specific comes first, and holds: a device's, then a pair's, then a setup's. */
+const entriesFor = (entries: readonly SpecLimit[], column: Limited): SpecLimit[] =>
+  entries.filter((entry) => covers(entry, column)).sort((a, b) => precedence(b) - precedence(a));
+
+/** An end is null if the entry has none, and undefined if its unit does not fit. */
+const endsIn = ({ low, high }: SpecLimit, unit: string): (number | null | undefined)[] =>
+  [low, high].map((end) => (end === undefined ? null : limitIn(end, unit)));
+
+export function limitsFor(entries: readonly SpecLimit[], column: Limited): Limits | null {
+  const [entry] = entriesFor(entries, column);
+  const [low, high] = entry ? endsIn(entry, column.unit) : [];
+  return low !== undefined && high !== undefined ? { low, high } : null;
+}
+
+/** Cpk of each device that has limits. */
 export function studyCapability(data: VariationData): Capabilities {
   const entries = data.settings.spec_limits;
   const faults = new Map<SpecLimit, string>(entries.map((entry) => [entry, 'matches no value']));
   const misfits = new Map<SpecLimit, string>();
   const rows = data.columns.flatMap((column) => {
-    const matching = entries
-      .filter((entry) => covers(entry, column))
-      .sort((a, b) => precedence(b) - precedence(a));
+    const matching = entriesFor(entries, column);
     for (const entry of matching) faults.delete(entry);
     const [entry] = matching;
     if (!entry) return [];
-    const [low, high] = [entry.low, entry.high].map((end) =>
-      end === undefined ? null : limitIn(end, column.unit),
-    );
+    const [low, high] = endsIn(entry, column.unit);
     if (low !== undefined && high !== undefined) return capabilityOf(data, column, { low, high });
     const text = (low === undefined ? entry.low : entry.high) ?? '';
     misfits.set(entry, `is not applied: ${unitFault(column.parameter, column.unit, text)}`);

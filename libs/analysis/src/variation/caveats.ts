@@ -2,7 +2,7 @@ import { outlierFences, patternResiduals, type WaferFrame } from '@waferline/rf-
 import type { DieIdentity } from '../campaign/identity';
 import { flag, type Flag, type FlagCode } from '../findings';
 import { exclusionFlags } from '../statistics/exclusions';
-import { MOST_TEMPERATURE_SPREAD } from '../statistics/temperature-spread';
+import { mixedTemperatureFlags } from '../statistics/temperature-spread';
 import type { MeasuredWafer } from './columns';
 import type { Subject } from './subjects';
 
@@ -27,9 +27,8 @@ export function inheritedFlags({ columns, places }: Subject): Flag[] {
   const excluded = new Map(
     columns.flatMap((one) => one.excluded.map(({ place, exclusion }) => [place, exclusion] as const)),
   );
-  const mixed = `The values were measured from ${coldest} to ${hottest} °C, and that counts as variation.`;
   return [
-    ...(hottest - coldest > MOST_TEMPERATURE_SPREAD ? [flag('conflicting-condition', mixed)] : []),
+    ...mixedTemperatureFlags(coldest, hottest),
     ...[...flagged].map(([code, { size }]) =>
       flag(code, `${size} of ${places.length} dies are flagged ${code}.`),
     ),

@@ -40,6 +40,13 @@ interface Die extends DieIdentity {
   results: VariationInput[];
 }
 
+/** By `lot_order`, with the lots that it lacks last, and then by name. */
+export function waferOrder(lotOrder: readonly string[]): typeof compareWafers {
+  const ranks = new Map(lotOrder.map((lot, rank) => [foldName(lot), rank]));
+  const rankOf = ({ lot }: { lot: string }): number => ranks.get(foldName(lot)) ?? lotOrder.length;
+  return (a, b) => (a.lot === b.lot ? 0 : rankOf(a) - rankOf(b)) || compareWafers(a, b);
+}
+
 function diesInOrder(results: readonly VariationInput[], lotOrder: readonly string[]): Die[] {
   const wafers = new Map<string, { lot: string; wafer: string; dies: Map<string, Die> }>();
   let die: Die | undefined;
@@ -53,10 +60,8 @@ function diesInOrder(results: readonly VariationInput[], lotOrder: readonly stri
     }
     die.results.push(result);
   }
-  const ranks = new Map(lotOrder.map((lot, rank) => [foldName(lot), rank]));
-  const rankOf = ({ lot }: { lot: string }): number => ranks.get(foldName(lot)) ?? lotOrder.length;
   return [...wafers.values()]
-    .sort((a, b) => rankOf(a) - rankOf(b) || compareWafers(a, b))
+    .sort(waferOrder(lotOrder))
     .flatMap(({ dies }) => [...dies.values()].sort((a, b) => a.x - b.x || a.y - b.y));
 }
 

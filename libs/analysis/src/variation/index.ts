@@ -1,6 +1,6 @@
 export { campaignVariation } from './campaign-variation';
-export { studyCapability, type Capabilities } from './capability';
-export { gatherColumns, type VariationData } from './columns';
+export { limitsFor, studyCapability, type Capabilities } from './capability';
+export { gatherColumns, waferOrder, type VariationData } from './columns';
 export { capabilityCsv, goldenDiesCsv, variationCsv, variationWafersCsv } from './files';
 export { goldenDies, type GoldenDies } from './golden-die';
 export { MAIN_PARAMETERS } from './main-parameters';

@@ -6,7 +6,10 @@ import type { DieBin } from './place-dies';
 export type BinnedDie = DieIdentity & DieBin;
 
 /** Whether a die is in one of `bins`, which are codes or the words `pass` and `fail`. */
-export function isInBins({ bin, passing }: DieBin, bins: readonly string[]): boolean {
+export function isInBins(
+  { bin, passing }: Pick<DieBin, 'bin' | 'passing'>,
+  bins: readonly string[],
+): boolean {
   if (bin === null) return false;
   const names = [foldName(bin), ...(passing === null ? [] : [passing ? 'pass' : 'fail'])];
   return bins.some((wanted) => names.includes(foldName(wanted)));
@@ -23,9 +26,13 @@ export function filterByBins<Value extends DieIdentity>(
 ): { values: Value[]; flags: Flag[] } {
   const kept = new Set(dies.filter((die) => isInBins(die, bins)).map(dieKey));
   const unbinned = dies.filter(({ bin }) => bin === null);
-  const note = `${unbinned.length} measured dies, on ${new Set(unbinned.map(waferKey)).size} wafers, have no bin and were left out.`;
   return {
     values: values.filter((value) => kept.has(dieKey(value))),
-    flags: unbinned.length > 0 ? [flag('dies-without-bin', note)] : [],
+    flags: unbinnedFlags(unbinned.length, new Set(unbinned.map(waferKey)).size),
   };
+}
+
+export function unbinnedFlags(dies: number, wafers: number): Flag[] {
+  const note = `${dies} measured dies, on ${wafers} wafers, have no bin and were left out.`;
+  return dies > 0 ? [flag('dies-without-bin', note)] : [];
 }

@@ -1,3 +1,4 @@
+import { histogramEdges, intervalsFor } from '@waferline/rf-core';
 import { linearAxis, type Chart, type Series } from '../../methods/charts';
 import type { Table } from '../../methods/family';
 import type { StudyOutcome } from '../../pipeline/studies';
@@ -8,7 +9,6 @@ import type { CapabilityRow } from '../rows';
 import type { VariationStudy } from '../study';
 import { figure, flagCell, table } from './cells';
 
-const MOST_BINS = 40;
 const MOST_MARKED = 200;
 
 export function capabilityTable(title: string, rows: readonly CapabilityRow[]): Table[] {
@@ -38,12 +38,12 @@ function histogram(
 ): Chart[] {
   const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   if (least === most) return [];
-  const bins = Math.min(Math.ceil(2 * Math.cbrt(values.length)) + 2, MOST_BINS);
-  const width = (most - least) / bins;
-  const counts = new Array<number>(bins).fill(0);
-  for (const value of values) counts[Math.min(Math.floor((value - least) / width), bins - 1)]++;
+  const edges = histogramEdges(least, most, intervalsFor(values.length));
+  const width = edges[1] - edges[0];
+  const counts = new Array<number>(edges.length - 1).fill(0);
+  for (const value of values) counts[edges.findLastIndex((edge) => edge <= value)]++;
   const series: Series[] = [
-    { label: 'Dies', style: 'bars', x: counts.map((_, i) => least + (i + 0.5) * width), y: counts },
+    { label: 'Dies', style: 'bars', x: counts.map((_, i) => edges[i] + width / 2), y: counts },
   ];
 
   if (row?.sigmaOverall) {
