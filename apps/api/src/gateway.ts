@@ -15,6 +15,7 @@ import { AccountsResolver } from './accounts/accounts.resolver';
 import { AccountsService } from './accounts/accounts.service';
 import { AGGREGATES } from './aggregates';
 import { AUDIT } from './audit';
+import { withGlossary } from './contract/glossary';
 import { openApiOf } from './contract/openapi';
 import { DefinitionsController } from './definitions/definitions.controller';
 import { DefinitionsResolver } from './definitions/definitions.resolver';
@@ -27,6 +28,7 @@ import { FilesService } from './files/files.service';
 import { AccessGuard, identifyCallers } from './http/access';
 import { deliverCompressed } from './http/delivery';
 import { ProblemFilter } from './http/errors';
+import { leadToExplorer } from './http/explorer';
 import { HealthController } from './http/health.controller';
 import { LIBRARIES } from './libraries';
 import { MapsController } from './maps/maps.controller';
@@ -35,6 +37,7 @@ import { MapsService } from './maps/maps.service';
 import { MethodsResolver } from './methods/methods.resolver';
 import { MISMATCH } from './mismatch';
 import { MODEL_USE } from './model-use';
+import { PROGRESS } from './progress';
 import { CatalogueService } from './projects/catalogue.service';
 import { ProjectsController } from './projects/projects.controller';
 import { DieResolver, ProjectResolver, SetupResolver, WaferResolver } from './projects/projects.resolver';
@@ -53,7 +56,17 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 
-const FEATURES = [MISMATCH, MODEL_USE, VARIATION, AGGREGATES, LIBRARIES, EXTRACTIONS, RELEASES, AUDIT];
+const FEATURES = [
+  PROGRESS,
+  MISMATCH,
+  MODEL_USE,
+  VARIATION,
+  AGGREGATES,
+  LIBRARIES,
+  EXTRACTIONS,
+  RELEASES,
+  AUDIT,
+];
 
 /** Large enough for the list of a few hundred thousand files. */
 const LARGEST_JSON_BYTES = 64e6;
@@ -66,6 +79,7 @@ const CONTENT_SECURITY_POLICY =
       driver: ApolloDriver,
       autoSchemaFile: true,
       sortSchema: true,
+      transformSchema: withGlossary,
       graphiql: false,
       introspection: true,
       includeStacktraceInErrorResponses: false,
@@ -128,6 +142,7 @@ export async function createGateway(platform: Platform): Promise<NestFastifyAppl
       'x-content-type-options': 'nosniff',
     });
   });
+  server.addHook('onRequest', leadToExplorer);
   server.addHook('onRequest', identifyCallers(platform));
 
   SwaggerModule.setup('api/v1', app, () => openApiOf(app), {

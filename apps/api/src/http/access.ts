@@ -12,10 +12,23 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { sendProblem } from './errors';
 
 export const SESSION_COOKIE = 'waferline_session';
-const ACCESS = 'waferline:access';
+export const ACCESS = 'waferline:access';
 
-const actors = new WeakMap<FastifyRequest, Actor>();
-const unauthenticated = (): ServiceError =>
+export interface Credential {
+  kind: 'token' | 'session';
+  secret: string;
+}
+
+/** By request, or by subscription. */
+const actors = new WeakMap<object, Actor>();
+export const actAs = (request: object, actor: Actor): void => void actors.set(request, actor);
+
+export const credentialOf = (authorization: string | undefined, session = ''): Credential =>
+  authorization
+    ? { kind: 'token', secret: authorization.replace(/^bearer\s+/i, '') }
+    : { kind: 'session', secret: session };
+
+export const unauthenticated = (): ServiceError =>
   new ServiceError('unauthenticated', 'Sign in, or send a valid API token');
 
 /** The least role that may call a handler, or every handler of a class. A handler without one is closed. */
@@ -39,10 +52,9 @@ export function identifyCallers({
     const { authorization, 'sec-fetch-site': site } = request.headers;
     // SameSite does not tell two ports or subdomains apart, and the browser's own word does.
     const foreign = request.method !== 'GET' && site !== undefined && site !== 'same-origin';
-    const actor = authorization
-      ? await authenticate(database, 'token', authorization.replace(/^bearer\s+/i, ''))
-      : await authenticate(database, 'session', foreign ? '' : (request.cookies[SESSION_COOKIE] ?? ''));
-    if (actor) actors.set(request, actor);
+    const { kind, secret } = credentialOf(authorization, foreign ? '' : request.cookies[SESSION_COOKIE]);
+    const actor = await authenticate(database, kind, secret);
+    if (actor) actAs(request, actor);
     return !actor && request.routeOptions.url === '/graphql'
       ? sendProblem(reply, unauthenticated())
       : undefined;

@@ -1,5 +1,13 @@
 import { Readable } from 'node:stream';
-import { StreamableFile } from '@nestjs/common';
+import { applyDecorators, StreamableFile } from '@nestjs/common';
+import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+
+/** Declares that a route answers with a file of this media type. */
+export const Downloads = (mediaType: string): MethodDecorator =>
+  applyDecorators(
+    ApiProduces(mediaType),
+    ApiResponse({ status: 200, description: 'The file', schema: { type: 'string', format: 'binary' } }),
+  );
 
 export function csvFile(chunks: AsyncIterable<string> | Iterable<string>): StreamableFile {
   return new StreamableFile(Readable.from(chunks), {

@@ -13,7 +13,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ZodError } from 'zod';
 
-const STATUS: Record<ErrorCode | 'internal', number> = {
+export const STATUS: Record<ErrorCode | 'internal', number> = {
   'invalid-input': 400,
   unauthenticated: 401,
   forbidden: 403,
@@ -62,17 +62,26 @@ function refusalOf(error: unknown): Refusal | undefined {
   return { code: status === 404 ? 'not-found' : 'invalid-input', message: (error as Error).message };
 }
 
+/** What a caller may be told. The server's own faults go to its log instead. */
+function disclose(error: unknown, { log }: Platform): Refusal {
+  const known = refusalOf(error);
+  if (!known) log.error({ err: error }, 'Request failed');
+  return known ?? { code: 'internal', message: 'The server failed; its log has the cause' };
+}
+
+export function graphqlErrorOf(error: unknown, platform: Platform): GraphQLError {
+  const { code, message, details } = disclose(error, platform);
+  return new GraphQLError(message, { extensions: { code, ...details } });
+}
+
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
   constructor(private readonly platform: Platform) {}
 
   catch(error: unknown, host: ArgumentsHost): GraphQLError | undefined {
-    const known = refusalOf(error);
-    if (!known) this.platform.log.error({ err: error }, 'Request failed');
-    const refusal = known ?? { code: 'internal', message: 'The server failed; its log has the cause' };
-    if (host.getType() !== 'http')
-      return new GraphQLError(refusal.message, { extensions: { code: refusal.code, ...refusal.details } });
+    if (host.getType() !== 'http') return graphqlErrorOf(error, this.platform);
 
+    const refusal = disclose(error, this.platform);
     const { method, url } = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     // The dashboard routes its own pages.

@@ -1,6 +1,8 @@
 import { Controller, Get } from '@nestjs/common';
 import { Platform } from '@waferline/platform';
+import { z } from 'zod';
 import { Requires } from './access';
+import { JsonAnswer } from './shapes';
 
 @Controller()
 export class HealthController {
@@ -8,6 +10,7 @@ export class HealthController {
 
   @Get('healthz')
   @Requires('nobody')
+  @JsonAnswer(200, z.object({ status: z.literal('ok') }))
   async health(): Promise<{ status: string }> {
     await this.platform.database.tenants();
     return { status: 'ok' };

@@ -1,23 +1,23 @@
 import { applyDecorators, type Type } from '@nestjs/common';
 import { Field, Float, ID, Int, registerEnumType } from '@nestjs/graphql';
-import { ApiBody, ApiProperty, ApiQuery, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ApiBody, ApiProperty, ApiQuery, ApiResponse, type ApiPropertyOptions } from '@nestjs/swagger';
 import { GraphQLScalarType } from 'graphql';
 import { z } from 'zod';
 
-export const Json = new GraphQLScalarType({ name: 'JSON' });
+export const Json = new GraphQLScalarType({ name: 'JSON', description: 'Any JSON value.' });
 
-const REST_TYPES = new Map<unknown, unknown>([
-  [Int, 'integer'],
-  [Float, Number],
-  [ID, String],
-  [Json, Object],
+const REST_TYPES = new Map<unknown, object>([
+  [Int, { type: 'integer' }],
+  [Float, { type: Number }],
+  [ID, { type: String }],
+  [Json, { type: Object, anyOf: [{}] }],
 ]);
 
 /** A GraphQL enum whose values are their names. */
-export function enumType(name: string, values: readonly string[]): object {
+export function enumType(name: string, values: readonly string[], description?: string): object {
   const members = Object.fromEntries(values.map((value) => [value, value]));
-  registerEnumType(members, { name });
-  REST_TYPES.set(members, String);
+  registerEnumType(members, { name, description });
+  REST_TYPES.set(members, { type: String, enum: values });
   return members;
 }
 
@@ -27,7 +27,7 @@ export function Exposed(
   options: { nullable?: true; description?: string } = {},
 ): PropertyDecorator {
   const element: unknown = Array.isArray(type) ? type[0] : type;
-  const rest = { ...options, type: REST_TYPES.get(element) ?? element, isArray: Array.isArray(type) };
+  const rest = { ...options, type: element, ...REST_TYPES.get(element), isArray: Array.isArray(type) };
   return applyDecorators(
     Field(() => type, options),
     ApiProperty(rest as ApiPropertyOptions),
@@ -53,10 +53,14 @@ const openApi = (schema: z.ZodType): object => z.toJSONSchema(schema, { target: 
 
 export const JsonBody = (schema: z.ZodType): MethodDecorator => ApiBody({ schema: openApi(schema) });
 
+/** For an answer that GraphQL does not give, and that so has no class. */
+export const JsonAnswer = (status: number, schema: z.ZodType): MethodDecorator =>
+  ApiResponse({ status, schema: openApi(schema) });
+
 export function QueryParameters(...schemas: z.ZodObject[]): MethodDecorator {
   const fields = schemas.flatMap(({ shape }) => Object.entries<z.ZodType>(shape));
   return applyDecorators(
-    ...fields.map(([name, schema]) => ApiQuery({ name, required: false, schema: openApi(schema) })),
+    ...fields.map(([name, schema]) => ApiQuery({ name, required: !schema.safeParse(undefined).success, schema: openApi(schema) })),
   );
 }
 

@@ -9,14 +9,15 @@ import {
   Req,
   type StreamableFile,
 } from '@nestjs/common';
-import { ApiConsumes, ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiProduces, ApiResponse } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
 import type { ReceivedBlob } from './blobs.service';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
 import { download } from '../http/downloads';
 import { paging } from '../http/paging';
-import { JsonBody, QueryParameters } from '../http/shapes';
+import { JsonAnswer, JsonBody, QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { ResultsService, problemFilter } from '../results/results.service';
 import { ProblemConnection } from '../results/results.types';
@@ -38,6 +39,7 @@ export class UploadsController {
   @Requires('engineer')
   @HttpCode(200)
   @JsonBody(hashList)
+  @JsonAnswer(200, z.object({ missing: z.array(z.string()) }))
   async missing(@Caller() actor: Actor, @Body() body: unknown): Promise<{ missing: string[] }> {
     return { missing: await this.blobsService.missing(actor, body) };
   }
@@ -45,6 +47,11 @@ export class UploadsController {
   @Post('blobs')
   @Requires('engineer')
   @ApiConsumes('multipart/form-data')
+  @ApiBody({
+    description: 'A part for each file, under any name.',
+    schema: { type: 'object', additionalProperties: { type: 'string', format: 'binary' } },
+  })
+  @JsonAnswer(201, z.object({ blobs: z.array(z.object({ name: z.string(), sha256: z.string(), size: z.int() })) }))
   async store(@Caller() actor: Actor, @Req() request: FastifyRequest): Promise<{ blobs: ReceivedBlob[] }> {
     return { blobs: await this.blobsService.store(actor, request.files()) };
   }
