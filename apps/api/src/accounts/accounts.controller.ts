@@ -1,5 +1,5 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post, Put, Res } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { SESSION_SECONDS } from '@waferline/platform';
 import type { FastifyReply } from 'fastify';
 import type { Actor } from '@waferline/platform';
@@ -14,6 +14,7 @@ export class AccountsController {
   constructor(private readonly accountsService: AccountsService) {}
 
   @Post('session')
+  @ApiOperation({ summary: 'Signs in, and sets the session cookie' })
   @Requires('nobody')
   @HttpCode(204)
   @JsonBody(signIn)
@@ -30,6 +31,7 @@ export class AccountsController {
   }
 
   @Delete('session')
+  @ApiOperation({ summary: 'Signs out' })
   @HttpCode(204)
   async endSession(@Caller() actor: Actor, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
     await this.accountsService.revoke(actor, actor.credentialId);
@@ -37,12 +39,14 @@ export class AccountsController {
   }
 
   @Get('me')
+  @ApiOperation({ summary: 'Gives the caller' })
   @ApiResponse({ status: 200, type: Viewer })
   viewer(@Caller() actor: Actor): Promise<Viewer> {
     return this.accountsService.viewer(actor);
   }
 
   @Put('me/password')
+  @ApiOperation({ summary: "Changes the caller's password, and ends their other sessions" })
   @JsonBody(passwordChange)
   @ApiResponse({ status: 200, type: Viewer })
   changePassword(@Caller() actor: Actor, @Body() body: unknown): Promise<Viewer> {
@@ -50,6 +54,7 @@ export class AccountsController {
   }
 
   @Get('users')
+  @ApiOperation({ summary: "Lists the tenant's users" })
   @Requires('admin')
   @ApiResponse({ status: 200, type: [User] })
   users(@Caller() actor: Actor): Promise<User[]> {
@@ -57,6 +62,7 @@ export class AccountsController {
   }
 
   @Post('users')
+  @ApiOperation({ summary: 'Makes an account with a random password' })
   @Requires('admin')
   @JsonBody(newUser)
   @ApiResponse({ status: 201, type: NewUser })
@@ -65,6 +71,7 @@ export class AccountsController {
   }
 
   @Put('users/:id/role')
+  @ApiOperation({ summary: "Changes a user's role" })
   @Requires('admin')
   @JsonBody(roleChange)
   @ApiResponse({ status: 200, type: User })
@@ -73,12 +80,14 @@ export class AccountsController {
   }
 
   @Get('tokens')
+  @ApiOperation({ summary: "Lists the caller's API tokens, or for an admin all" })
   @ApiResponse({ status: 200, type: [ApiToken] })
   tokens(@Caller() actor: Actor): Promise<ApiToken[]> {
     return this.accountsService.tokens(actor);
   }
 
   @Post('tokens')
+  @ApiOperation({ summary: 'Makes an API token that acts as the caller' })
   @JsonBody(newToken)
   @ApiResponse({ status: 201, type: NewApiToken })
   createToken(@Caller() actor: Actor, @Body() body: unknown): Promise<NewApiToken> {
@@ -86,6 +95,7 @@ export class AccountsController {
   }
 
   @Delete('tokens/:id')
+  @ApiOperation({ summary: 'Revokes an API token' })
   @ApiResponse({ status: 200, type: ApiToken })
   revokeToken(@Caller() actor: Actor, @Param('id') id: string): Promise<ApiToken> {
     return this.accountsService.revoke(actor, id);

@@ -9,23 +9,23 @@ import { ApiToken, NewApiToken, NewUser, RoleEnum, User, Viewer } from './accoun
 export class AccountsResolver {
   constructor(private readonly accountsService: AccountsService) {}
 
-  @Query(() => Viewer)
+  @Query(() => Viewer, { description: 'The caller.' })
   viewer(@Caller() actor: Actor): Promise<Viewer> {
     return this.accountsService.viewer(actor);
   }
 
-  @Query(() => [User])
+  @Query(() => [User], { description: "The tenant's, by e-mail address. Needs an admin." })
   @Requires('admin')
   users(@Caller() actor: Actor): Promise<User[]> {
     return this.accountsService.users(actor);
   }
 
-  @Query(() => [ApiToken])
+  @Query(() => [ApiToken], { description: "The caller's, or for an admin the whole tenant's. Newest first." })
   apiTokens(@Caller() actor: Actor): Promise<ApiToken[]> {
     return this.accountsService.tokens(actor);
   }
 
-  @Mutation(() => NewUser)
+  @Mutation(() => NewUser, { description: 'Makes an account with a random password. Needs an admin.' })
   @Requires('admin')
   createUser(
     @Caller() actor: Actor,
@@ -35,23 +35,29 @@ export class AccountsResolver {
     return this.accountsService.createUser(actor, { email, role });
   }
 
-  @Mutation(() => User)
+  @Mutation(() => User, { description: 'Changes what a user may do. Needs an admin, and one must remain.' })
   @Requires('admin')
   setUserRole(
     @Caller() actor: Actor,
-    @Args('id', { type: () => ID }) id: string,
+    @Args('id', { type: () => ID, description: "The user's." }) id: string,
     @Args('role', { type: () => RoleEnum }) role: string,
   ): Promise<User> {
     return this.accountsService.setRole(actor, id, { role });
   }
 
-  @Mutation(() => NewApiToken)
-  createApiToken(@Caller() actor: Actor, @Args('name') name: string): Promise<NewApiToken> {
+  @Mutation(() => NewApiToken, { description: 'Makes a token that acts as the caller.' })
+  createApiToken(
+    @Caller() actor: Actor,
+    @Args('name', { description: 'To recognise it by.' }) name: string,
+  ): Promise<NewApiToken> {
     return this.accountsService.createToken(actor, { name });
   }
 
-  @Mutation(() => ApiToken)
-  revokeApiToken(@Caller() actor: Actor, @Args('id', { type: () => ID }) id: string): Promise<ApiToken> {
+  @Mutation(() => ApiToken, { description: "Ends a token for good: one's own, or for an admin anyone's." })
+  revokeApiToken(
+    @Caller() actor: Actor,
+    @Args('id', { type: () => ID, description: "The token's." }) id: string,
+  ): Promise<ApiToken> {
     return this.accountsService.revoke(actor, id);
   }
 }

@@ -14,12 +14,15 @@ export class AuditResolver {
   auditEntries(
     @Caller() actor: Actor,
     @Args() args: PageArgs,
-    @Args('filter', { type: () => AuditFilter, nullable: true }) filter?: AuditFilter,
+    @Args('filter', { type: () => AuditFilter, nullable: true, description: 'By default all are given.' })
+    filter?: AuditFilter,
   ): Promise<AuditEntryConnection> {
     return this.service.list(actor, filter, args);
   }
 
-  @Query(() => AuditChoices)
+  @Query(() => AuditChoices, {
+    description: 'The values that the log can be filtered by. Needs an approver.',
+  })
   auditChoices(@Caller() actor: Actor): Promise<AuditChoices> {
     return this.service.choices(actor);
   }
@@ -29,7 +32,12 @@ export class AuditResolver {
   })
   auditVerification(
     @Caller() actor: Actor,
-    @Args('anchors', { type: () => [String], nullable: true }) anchors?: string[] | null,
+    @Args('anchors', {
+      type: () => [String],
+      nullable: true,
+      description: 'Earlier heads, as NUMBER:HASH, that the log must still hold.',
+    })
+    anchors?: string[] | null,
   ): Promise<AuditVerification> {
     return this.service.verify(actor, { anchor: anchors ?? [] });
   }

@@ -118,8 +118,10 @@ class Comparison {
     }
 
     const [narrow, wide] = side === 'request' ? [before, after] : [after, before];
-    const typeFits = !wide.type || narrow.type === wide.type || (narrow.type === 'integer' && wide.type === 'number');
-    if (!typeFits) return yield `${at} changed from ${before.type ?? 'any type'} to ${after.type ?? 'any type'}`;
+    const typeFits =
+      !wide.type || narrow.type === wide.type || (narrow.type === 'integer' && wide.type === 'number');
+    if (!typeFits)
+      return yield `${at} changed from ${before.type ?? 'any type'} to ${after.type ?? 'any type'}`;
     if (wide.format && wide.format !== narrow.format) yield `${at} has another format`;
     for (const value of before.enum ?? [])
       if (after.enum && !after.enum.includes(value)) yield `${at} lost the value ${String(value)}`;

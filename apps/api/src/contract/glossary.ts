@@ -65,10 +65,15 @@ export function membersOf(schema: GraphQLSchema): [string, Member][] {
     .filter((type) => isObjectType(type) || isInputObjectType(type))
     .filter(({ name }) => !name.startsWith('__'))
     .flatMap((type) =>
-      Object.values<Member & { args?: readonly Member[] }>(type.getFields()).flatMap((field): [string, Member][] => [
-        [`${type.name}.${field.name}`, field],
-        ...(field.args ?? []).map((arg): [string, Member] => [`${type.name}.${field.name}(${arg.name})`, arg]),
-      ]),
+      Object.values<Member & { args?: readonly Member[] }>(type.getFields()).flatMap(
+        (field): [string, Member][] => [
+          [`${type.name}.${field.name}`, field],
+          ...(field.args ?? []).map((arg): [string, Member] => [
+            `${type.name}.${field.name}(${arg.name})`,
+            arg,
+          ]),
+        ],
+      ),
     );
 }
 

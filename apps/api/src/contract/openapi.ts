@@ -3,8 +3,10 @@ import type { INestApplication } from '@nestjs/common';
 import { ModulesContainer, Reflector } from '@nestjs/core';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { getNullableType } from 'graphql';
 import { ACCESS } from '../http/access';
 import { STATUS } from '../http/errors';
+import { Json } from '../http/shapes';
 import { meaningOf, membersOf } from './glossary';
 import { operationsOf, type Operation, type Schema } from './openapi-shapes';
 
@@ -71,7 +73,9 @@ function complete(operation: Operation, method: string, role = 'nobody'): void {
 export function openApiOf(app: INestApplication): OpenAPIObject {
   const head = new DocumentBuilder()
     .setTitle('Waferline')
-    .setDescription("An operation's `x-role` is the least role that may call it. Values are in SI units unless stated.")
+    .setDescription(
+      "An operation's `x-role` is the least role that may call it. Values are in SI units unless stated.",
+    )
     .setVersion('1')
     .addBearerAuth({ type: 'http', bearerFormat: 'API token' })
     .addSecurityRequirements('bearer');
@@ -87,8 +91,12 @@ export function openApiOf(app: INestApplication): OpenAPIObject {
   const schemas = (document.components?.schemas ?? {}) as Record<string, Schema>;
   for (const [name, shape] of Object.entries(schemas)) {
     shape.description ??= schema.getType(name)?.description ?? undefined;
-    for (const [field, property] of Object.entries(shape.properties ?? {}))
-      if (!property.$ref) property.description ??= members.get(`${name}.${field}`)?.description ?? undefined;
+    for (const [field, property] of Object.entries(shape.properties ?? {})) {
+      const member = members.get(`${name}.${field}`);
+      if (!property.$ref) property.description ??= member?.description ?? undefined;
+      // Swagger's decorators insist on a type, and JSON may be a list as well as an object.
+      if (getNullableType(member?.type) === Json) delete property.type;
+    }
   }
 
   const content = { 'application/problem+json': { schema: { $ref: '#/components/schemas/ProblemDetails' } } };
@@ -97,6 +105,10 @@ export function openApiOf(app: INestApplication): OpenAPIObject {
   );
   return {
     ...document,
-    components: { ...document.components, schemas: { ...schemas, ProblemDetails: PROBLEM_DETAILS }, responses },
+    components: {
+      ...document.components,
+      schemas: { ...schemas, ProblemDetails: PROBLEM_DETAILS },
+      responses,
+    },
   } as OpenAPIObject;
 }

@@ -1,8 +1,9 @@
 import { Body, Controller, Get, Header, HttpCode, Param, Post, Put } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { alignmentSetting, writeDeviceTable, type DeviceRow } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { Downloads } from '../http/downloads';
 import { JsonBody } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { Upload } from '../uploads/uploads.types';
@@ -21,14 +22,16 @@ export class DefinitionsController {
   ) {}
 
   @Get('devices.csv')
+  @ApiOperation({ summary: 'Downloads the device table as CSV' })
   @Requires('viewer')
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   @Header('content-type', 'text/csv; charset=utf-8')
   async devices(@Caller() actor: Actor, @Param('slug') slug: string): Promise<string> {
     return writeDeviceTable((await this.projectsService.get(actor, slug)).deviceRows as DeviceRow[]);
   }
 
   @Put('definition')
+  @ApiOperation({ summary: "Replaces a project's devices or settings" })
   @JsonBody(definitionInput)
   @ApiResponse({ status: 200, type: Upload })
   async edit(@Caller() actor: Actor, @Param('slug') slug: string, @Body() body: unknown): Promise<Upload> {
@@ -36,6 +39,7 @@ export class DefinitionsController {
   }
 
   @Post('recipes/:version/restore')
+  @ApiOperation({ summary: 'Brings back an earlier version of the devices and settings' })
   @HttpCode(200)
   @ApiResponse({ status: 200, type: Upload })
   async restore(
@@ -51,6 +55,7 @@ export class DefinitionsController {
   }
 
   @Put('alignment')
+  @ApiOperation({ summary: 'Sets how measured dies lie on wafer maps' })
   @JsonBody(alignmentSetting)
   @ApiResponse({ status: 200, type: Upload })
   async align(@Caller() actor: Actor, @Param('slug') slug: string, @Body() body: object): Promise<Upload> {
@@ -58,6 +63,7 @@ export class DefinitionsController {
   }
 
   @Post('uploads/:number/preview')
+  @ApiOperation({ summary: 'Shows what a draft upload would become' })
   @HttpCode(200)
   @JsonBody(previewInput)
   @ApiResponse({ status: 200, type: ImportPreview })
@@ -76,6 +82,7 @@ export class DefinitionsController {
   }
 
   @Post('uploads/:number/confirm')
+  @ApiOperation({ summary: 'Imports a draft upload' })
   @HttpCode(200)
   @JsonBody(definitionInput)
   @ApiResponse({ status: 200, type: Upload })

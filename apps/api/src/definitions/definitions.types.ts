@@ -9,8 +9,17 @@ import { Problem } from '../results/results.types';
 })
 export class FilePreview {
   @Exposed(String) path!: string;
-  @Exposed(enumType('FileRole', FILE_ROLES)) role!: string;
-  @Exposed(String, NULLABLE) format?: string;
+  @Exposed(
+    enumType(
+      'FileRole',
+      FILE_ROLES,
+      'What an import makes of a file. A `definition` is files.csv, devices.csv or campaign.yaml.',
+    ),
+    { description: 'What the import makes of it.' },
+  )
+  role!: string;
+  @Exposed(String, { nullable: true, description: 'As recognised from its content. Null if it was not.' })
+  format?: string;
   @Exposed(String, NULLABLE) lot?: string;
   @Exposed(String, NULLABLE) wafer?: string;
   @Exposed(Int, NULLABLE) x?: number;
@@ -18,39 +27,42 @@ export class FilePreview {
   @Exposed(String, NULLABLE) device?: string;
   @Exposed(String, NULLABLE) setup?: string;
   @Exposed(Int) dies!: number;
-  @Exposed(Json) conditions!: unknown;
+  @Exposed(Json, { description: 'Its temperature and fixed biases by name, in °C, V and A.' })
+  conditions!: unknown;
   @Exposed([String], { description: 'Where its identity comes from.' }) origins!: string[];
-  @Exposed([Problem]) problems!: Problem[];
+  @Exposed([Problem], { description: 'Its errors and warnings.' }) problems!: Problem[];
 }
 
 @ObjectType({ description: 'Conditions that files of a setup do not state.' })
 export class MissingConditions {
   @Exposed(String) setup!: string;
-  @Exposed([String]) conditions!: string[];
-  @Exposed(Int) files!: number;
+  @Exposed([String], { description: 'Their names, such as `temp_c` or `vb`.' }) conditions!: string[];
+  @Exposed(Int, { description: 'The number of files that lack them.' }) files!: number;
 }
 
-@ObjectType()
+@ObjectType({ description: 'What a draft upload would add to its project.' })
 export class ImportPreview {
   @Exposed(Json, { description: 'The rows of devices.csv.' }) devices!: unknown;
   @Exposed(Json, { description: 'The content of campaign.yaml.' }) settings!: unknown;
   @Exposed([String], { description: 'What the proposal guessed.' }) questions!: string[];
   @Exposed(Int, { description: "The version of the project's recipe that these build on." })
   recipeVersion!: number;
-  @Exposed([MissingConditions]) missing!: MissingConditions[];
+  @Exposed([MissingConditions], { description: 'Conditions to state under `setups` in the settings.' })
+  missing!: MissingConditions[];
   @Exposed(Int) wafers!: number;
   @Exposed([String], { description: 'Those that the project has already, as LOT/WAFER.' })
   knownWafers!: string[];
   @Exposed(Int) dies!: number;
-  @Exposed(Int) measurements!: number;
-  @Exposed(Int) maps!: number;
+  @Exposed(Int, { description: 'The number of measurement files.' }) measurements!: number;
+  @Exposed(Int, { description: 'The number of wafer maps.' }) maps!: number;
   @Exposed(Int, { description: 'Files with an error.' }) errors!: number;
   @Exposed(Int, { description: 'Files with a warning.' }) warnings!: number;
   @Exposed(Int, { description: 'Files that fit the search.' }) matching!: number;
-  @Exposed([FilePreview]) files!: FilePreview[];
+  @Exposed([FilePreview], { description: 'Those that fit the search, as far as `skip` and `first` reach.' })
+  files!: FilePreview[];
 }
 
-@InputType()
+@InputType({ description: "A project's devices and settings. A part that is left out stays as it is." })
 export class DefinitionInput {
   @Field(() => Int, {
     nullable: true,
@@ -63,32 +75,45 @@ export class DefinitionInput {
   settings?: unknown;
 }
 
-@InputType()
+@InputType({ description: 'The devices and settings to try on a draft, and which of its files to list.' })
 export class PreviewInput extends DefinitionInput {
-  @Field(() => Boolean, NULLABLE) propose?: boolean;
-  @Field(() => String, NULLABLE) search?: string;
-  @Field(() => Int, NULLABLE) skip?: number;
-  @Field(() => Int, NULLABLE) first?: number;
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Complete the devices and settings from the files' paths and headers.",
+  })
+  propose?: boolean;
+  @Field(() => String, { nullable: true, description: 'List only the files that fit this text.' })
+  search?: string;
+  @Field(() => Int, { nullable: true, description: 'The number of files to pass over.' }) skip?: number;
+  @Field(() => Int, { nullable: true, description: 'The most files to list.' }) first?: number;
 }
 
 @InputType({ description: 'An entry of wafer_maps. Without a lot or wafer it holds for all.' })
 export class AlignmentInput {
   @Field(() => String, NULLABLE) lot?: string;
   @Field(() => String, NULLABLE) wafer?: string;
-  @Field(() => Boolean, NULLABLE) flip_x?: boolean;
-  @Field(() => Boolean, NULLABLE) flip_y?: boolean;
-  @Field(() => Int, NULLABLE) rotate?: number;
-  @Field(() => [Int], NULLABLE) offset?: number[];
-  @Field(() => String, NULLABLE) notch?: string;
+  @Field(() => Boolean, { nullable: true, description: 'Negate the measured x.' }) flip_x?: boolean;
+  @Field(() => Boolean, { nullable: true, description: 'Negate the measured y.' }) flip_y?: boolean;
+  @Field(() => Int, {
+    nullable: true,
+    description: '0, 90, 180 or 270 degrees from +x towards +y, after the flips.',
+  })
+  rotate?: number;
+  @Field(() => [Int], { nullable: true, description: '[x, y] in dies, added last.' }) offset?: number[];
+  @Field(() => String, {
+    nullable: true,
+    description: 'up, right, down or left, in place of what the map says.',
+  })
+  notch?: string;
 }
 
 @ObjectType({ description: 'What a row of devices.csv may hold.' })
 export class DeviceChoices {
-  @Exposed([String]) columns!: string[];
+  @Exposed([String], { description: 'The names of all columns.' }) columns!: string[];
   @Exposed(Json, { description: 'What each of the rarer columns means.' }) properties!: unknown;
-  @Exposed([String]) kinds!: string[];
+  @Exposed([String], { description: 'The values of the column `kind`.' }) kinds!: string[];
   @Exposed(Json, { description: 'The columns of dummies that each de-embedding method needs.' })
   deembeddings!: unknown;
-  @Exposed(Json, { description: 'The kind of device that each of those columns names.' })
+  @Exposed(Json, { description: 'The kind of device that each column of dummies names.' })
   dummyKinds!: unknown;
 }

@@ -1,8 +1,8 @@
 import { Body, Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiQuery, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiQuery, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { download } from '../http/downloads';
+import { download, Downloads } from '../http/downloads';
 import { paging } from '../http/paging';
 import { JsonBody, QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
@@ -25,6 +25,7 @@ export class ExtractionsController {
   ) {}
 
   @Post()
+  @ApiOperation({ summary: 'Starts an extraction, or gives the one with the same inputs' })
   @Requires('engineer')
   @JsonBody(newExtraction)
   @ApiResponse({ status: 201, type: Extraction })
@@ -37,6 +38,7 @@ export class ExtractionsController {
   }
 
   @Get()
+  @ApiOperation({ summary: 'Lists extractions, newest first' })
   @QueryParameters(paging)
   @ApiResponse({ status: 200, type: ExtractionConnection })
   async list(
@@ -48,6 +50,7 @@ export class ExtractionsController {
   }
 
   @Get(':number')
+  @ApiOperation({ summary: "Gives an extraction's recipe and progress" })
   @ApiResponse({ status: 200, type: Extraction })
   async get(
     @Caller() actor: Actor,
@@ -58,6 +61,7 @@ export class ExtractionsController {
   }
 
   @Post(':number/version')
+  @ApiOperation({ summary: 'Makes a library version of an extraction' })
   @Requires('engineer')
   @ApiResponse({ status: 201, type: Extraction })
   async save(
@@ -69,6 +73,7 @@ export class ExtractionsController {
   }
 
   @Get(':number/result')
+  @ApiOperation({ summary: "Gives an extraction's parameters, steps and corners" })
   @ApiResponse({ status: 200, type: ExtractionResult })
   async result(
     @Caller() actor: Actor,
@@ -79,6 +84,7 @@ export class ExtractionsController {
   }
 
   @Get(':number/curves')
+  @ApiOperation({ summary: "Draws a step's curves, measured and modelled" })
   @QueryParameters(curveQuery.omit({ values: true }))
   @Assignments('values', "Parameters in place of the extraction's")
   @ApiResponse({ status: 200, type: [Chart] })
@@ -92,9 +98,10 @@ export class ExtractionsController {
   }
 
   @Get(':number/card.lib')
+  @ApiOperation({ summary: 'Downloads the model card of one size' })
   @QueryParameters(cardQuery.omit({ shifts: true }))
   @Assignments('shifts', 'Of the process monitors')
-  @ApiProduces('application/octet-stream')
+  @Downloads('application/octet-stream')
   async card(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -106,7 +113,8 @@ export class ExtractionsController {
   }
 
   @Get(':number/files/:name')
-  @ApiProduces('application/octet-stream')
+  @ApiOperation({ summary: "Downloads one of an extraction's files" })
+  @Downloads('application/octet-stream')
   async file(
     @Caller() actor: Actor,
     @Param('slug') slug: string,

@@ -30,7 +30,7 @@ export class ProjectExtractionsResolver {
     return this.service.list(actor, id, args);
   }
 
-  @ResolveField(() => Extraction)
+  @ResolveField(() => Extraction, { description: 'One extraction.' })
   extraction(
     @Caller() actor: Actor,
     @Parent() { id }: Project,
@@ -65,7 +65,7 @@ export class ProjectExtractionsResolver {
   async extractModel(
     @Caller() actor: Actor,
     @Args('project') slug: string,
-    @Args('extraction') input: ExtractionInput,
+    @Args('extraction', { description: 'The recipe, or changes to an earlier one.' }) input: ExtractionInput,
   ): Promise<Extraction> {
     return this.service.start(actor, await this.projects.get(actor, slug), input);
   }

@@ -4,9 +4,9 @@ import { Connection } from '../http/paging';
 import { enumType, Exposed, Json, NULLABLE } from '../http/shapes';
 import { VerifiedDie } from '../libraries/findings.types';
 
-@ObjectType()
+@ObjectType({ description: 'The choices that an extraction runs on.' })
 export class ExtractionRecipe {
-  @Exposed(String) model!: string;
+  @Exposed(String, { description: 'sgp, hicum or mextram.' }) model!: string;
   @Exposed(String, { description: 'Of the subcircuit and the library.' }) name!: string;
   @Exposed([String], { nullable: true, description: 'Null where they are chosen for it.' }) devices!:
     string[] | null;
@@ -16,9 +16,9 @@ export class ExtractionRecipe {
   @Exposed(Json, { description: '[low, high] in volts, by step.' }) ranges!: object;
 }
 
-@ObjectType()
+@ObjectType({ description: 'How far one step of an extraction is.' })
 export class ExtractionStep {
-  @Exposed(String) id!: string;
+  @Exposed(String, { description: 'Such as `currents`.' }) id!: string;
   @Exposed(String) title!: string;
   @Exposed(String, {
     description:
@@ -29,28 +29,40 @@ export class ExtractionStep {
   kept!: boolean;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A job that fits a scalable bipolar model to all sizes on one die.' })
 export class Extraction {
   projectId!: string;
   @Exposed(Int, { description: 'Within its project.' }) number!: number;
   @Exposed(Int, { nullable: true, description: 'The extraction that it was made from.' }) from!:
     number | null;
-  @Exposed(ExtractionRecipe) recipe!: ExtractionRecipe;
+  @Exposed(ExtractionRecipe, { description: 'What it was asked to do.' }) recipe!: ExtractionRecipe;
   @Exposed(String) createdBy!: string;
   @Exposed(Date) createdAt!: Date;
   @Exposed(Date, NULLABLE) finishedAt!: Date | null;
-  @Exposed(String) fingerprint!: string;
-  @Exposed(Boolean, { description: 'What it read has changed since.' }) stale!: boolean;
-  @Exposed([String], { description: 'What has: measurements, devices, settings, program or equations.' })
-  changed!: string[];
-  @Exposed(enumType('ExtractionState', VERIFICATION_STATES), {
-    description: 'done has a result, even if a step did not converge; failed has none.',
+  @Exposed(String, {
+    description: 'A hash of its recipe and data. The same request gives this extraction again.',
   })
+  fingerprint!: string;
+  @Exposed(Boolean, { description: 'What it read has changed since.' }) stale!: boolean;
+  @Exposed([String], {
+    description: 'What makes it stale: measurements, devices, settings, program or equations.',
+  })
+  changed!: string[];
+  @Exposed(
+    enumType(
+      'ExtractionState',
+      VERIFICATION_STATES,
+      'Of the job: queued, then running, then done or failed.',
+    ),
+    {
+      description: 'done has a result, even if a step did not converge; failed has none.',
+    },
+  )
   state!: string;
   @Exposed(String, { nullable: true, description: 'The step that is running, or that failed.' }) step!:
     string | null;
   @Exposed(Float, { description: 'Of that step, from 0 to 1.' }) progress!: number;
-  @Exposed([ExtractionStep]) steps!: ExtractionStep[];
+  @Exposed([ExtractionStep], { description: 'In the order in which they run.' }) steps!: ExtractionStep[];
   @Exposed(String, { nullable: true, description: 'Why it failed.' }) failure!: string | null;
   @Exposed(Int, {
     nullable: true,
@@ -59,10 +71,10 @@ export class Extraction {
   version!: number | null;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A page of extractions.' })
 export class ExtractionConnection extends Connection(Extraction) {}
 
-@InputType()
+@InputType({ description: 'The die to extract from.' })
 export class ExtractionDieInput {
   @Field(() => String) lot!: string;
   @Field(() => String) wafer!: string;
@@ -72,11 +84,23 @@ export class ExtractionDieInput {
 
 @InputType({ description: "Changes to the recipe of the extraction `from`, or else to campaign.yaml's." })
 export class ExtractionInput {
-  @Field(() => Int, NULLABLE) from?: number;
-  @Field(() => String, NULLABLE) model?: string;
-  @Field(() => String, NULLABLE) name?: string;
-  @Field(() => [String], NULLABLE) devices?: string[];
-  @Field(() => ExtractionDieInput, NULLABLE) die?: ExtractionDieInput;
+  @Field(() => Int, {
+    nullable: true,
+    description: 'The number of an earlier extraction, whose steps before the first change are kept.',
+  })
+  from?: number;
+  @Field(() => String, { nullable: true, description: 'sgp, hicum or mextram.' }) model?: string;
+  @Field(() => String, { nullable: true, description: 'Of the subcircuit and the library.' }) name?: string;
+  @Field(() => [String], {
+    nullable: true,
+    description: 'The transistors of one family. By default up to 12, spread over the sizes.',
+  })
+  devices?: string[];
+  @Field(() => ExtractionDieInput, {
+    nullable: true,
+    description: 'By default the most complete die that lies nearest the medians.',
+  })
+  die?: ExtractionDieInput;
   @Field(() => Json, { nullable: true, description: 'Values by parameter. Null releases one.' })
   fixed?: object;
   @Field(() => Json, { nullable: true, description: '[low, high] by step. Null resets one.' })
@@ -87,8 +111,8 @@ export class ExtractionInput {
 
 @ArgsType()
 export class CurveArgs {
-  @Field(() => Int) number!: number;
-  @Field(() => String) step!: string;
+  @Field(() => Int, { description: "The extraction's." }) number!: number;
+  @Field(() => String, { description: "The step's id, such as `currents`." }) step!: string;
   @Field(() => String, NULLABLE) device?: string;
   @Field(() => Json, { nullable: true, description: "By parameter, in place of the extraction's." })
   values?: object;
@@ -96,11 +120,13 @@ export class CurveArgs {
 
 @ArgsType()
 export class CardArgs {
-  @Field(() => Int) number!: number;
-  @Field(() => Float, { description: 'In µm, as is l.' }) w!: number;
-  @Field(() => Float) l!: number;
-  @Field(() => Int, NULLABLE) nf?: number;
-  @Field(() => Int, NULLABLE) nb?: number;
-  @Field(() => Int, NULLABLE) nc?: number;
+  @Field(() => Int, { description: "The extraction's." }) number!: number;
+  @Field(() => Float, { description: 'The width of one emitter finger, in µm.' }) w!: number;
+  @Field(() => Float, { description: 'The length of one emitter finger, in µm.' }) l!: number;
+  @Field(() => Int, { nullable: true, description: 'The number of emitter fingers.' }) nf?: number;
+  @Field(() => Int, { nullable: true, description: 'The number of base stripes; by default nf + 1.' })
+  nb?: number;
+  @Field(() => Int, { nullable: true, description: 'The number of collector stripes; by default nf + 1.' })
+  nc?: number;
   @Field(() => Json, { nullable: true, description: 'By process monitor.' }) shifts?: object;
 }

@@ -6,25 +6,33 @@ import { Chart } from '../results/runs.types';
 
 @ObjectType({ description: 'Within what a parameter may be set.' })
 export class ParameterBounds {
-  @Exposed(Float) lower!: number;
-  @Exposed(Float) upper!: number;
+  @Exposed(Float, { description: "The least value, in the parameter's unit." }) lower!: number;
+  @Exposed(Float, { description: "The greatest value, in the parameter's unit." }) upper!: number;
   @Exposed(Boolean, { description: 'It varies by factors, and spread is in e-folds.' }) log!: boolean;
   @Exposed(Float, { description: 'How far it may be expected to move.' }) spread!: number;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A parameter of the scalable model that does not depend on geometry.' })
 export class ProcessParameter {
-  @Exposed(String) name!: string;
+  @Exposed(String, { description: 'As `fixed` names it.' }) name!: string;
   @Exposed(String) description!: string;
-  @Exposed(Float) value!: number;
+  @Exposed(Float, { description: 'In `unit`.' }) value!: number;
   @Exposed(Float, { nullable: true, description: 'Its standard error.' }) error!: number | null;
   @Exposed(String, { description: 'Lengths are in µm, and all else in SI.' }) unit!: string;
-  @Exposed(enumType('ParameterStatus', PARAMETER_STATUSES)) status!: string;
+  @Exposed(
+    enumType(
+      'ParameterStatus',
+      PARAMETER_STATUSES,
+      'Where a value is from: `extracted` by its step, `refined` after it, fixed by the `user`, or a `default` that no data gave.',
+    ),
+    { description: 'Where the value is from.' },
+  )
+  status!: string;
   @Exposed(String, { description: 'The step that last set it, or that would.' }) step!: string;
   @Exposed(String, { description: 'The step that it belongs to. Fixing it reruns that and those after it.' })
   owner!: string;
   @Exposed(Boolean, { description: 'The data fix it. Otherwise it is no measurement.' }) determined!: boolean;
-  @Exposed(Boolean) atBound!: boolean;
+  @Exposed(Boolean, { description: 'A limit of the fit holds it.' }) atBound!: boolean;
   @Exposed(Float, { nullable: true, description: 'What its own step gave.' }) beforeRefinement!:
     number | null;
   @Exposed(String, { nullable: true, description: 'Of a default: the measurement that would settle it.' })
@@ -33,9 +41,9 @@ export class ProcessParameter {
   bounds!: ParameterBounds | null;
 }
 
-@ObjectType()
+@ObjectType({ description: 'What one step of an extraction found.' })
 export class StepResult {
-  @Exposed(String) id!: string;
+  @Exposed(String, { description: 'Such as `currents`.' }) id!: string;
   @Exposed(String) title!: string;
   @Exposed(String) description!: string;
   @Exposed(String, { description: 'done, skipped or not-converged.' }) status!: string;
@@ -47,28 +55,30 @@ export class StepResult {
   @Exposed(Boolean, { description: 'It shows curves, measured and modelled.' }) hasCurves!: boolean;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A transistor that the model was fitted to.' })
 export class ExtractedSize {
   @Exposed(String) device!: string;
-  @Exposed(Float, { description: 'In µm, as is l.' }) w!: number;
-  @Exposed(Float) l!: number;
-  @Exposed(Int) nf!: number;
+  @Exposed(Float, { description: 'The width of one emitter finger, in µm.' }) w!: number;
+  @Exposed(Float, { description: 'The length of one emitter finger, in µm.' }) l!: number;
+  @Exposed(Int, { description: 'The number of emitter fingers.' }) nf!: number;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A section of the extracted library, as shifts of the process monitors.' })
 export class ProcessCorner {
   @Exposed(String, { description: 'Of its section.' }) name!: string;
-  @Exposed(String) note!: string;
+  @Exposed(String, { description: 'What it stands for.' }) note!: string;
   @Exposed(Json, { description: 'By process monitor.' }) shifts!: object;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A scalable model, and how it was found.' })
 export class ExtractionResult {
-  @Exposed(String) kind!: string;
-  @Exposed(VerifiedDie) die!: VerifiedDie;
-  @Exposed([ExtractedSize]) sizes!: ExtractedSize[];
-  @Exposed([ProcessParameter]) parameters!: ProcessParameter[];
-  @Exposed([StepResult]) steps!: StepResult[];
+  @Exposed(String, { description: 'npn or pnp.' }) kind!: string;
+  @Exposed(VerifiedDie, { description: 'The one that it was fitted to.' }) die!: VerifiedDie;
+  @Exposed([ExtractedSize], { description: 'The transistors that it was fitted to.' })
+  sizes!: ExtractedSize[];
+  @Exposed([ProcessParameter], { description: "All of the model's, also those that no data gave." })
+  parameters!: ProcessParameter[];
+  @Exposed([StepResult], { description: 'In the order in which they ran.' }) steps!: StepResult[];
   @Exposed([ProcessCorner], { description: 'The first is typical.' }) corners!: ProcessCorner[];
   @Exposed(VerificationResult, { description: 'On the die that it was fitted to, which flatters it.' })
   verification!: VerificationResult;

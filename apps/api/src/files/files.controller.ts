@@ -1,9 +1,9 @@
 import { Controller, Get, Param, Query, Res, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import type { FastifyReply } from 'fastify';
 import { Caller, Requires } from '../http/access';
-import { download } from '../http/downloads';
+import { download, Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { conversion, fileName, FilesService } from './files.service';
 import { FileDescription } from './files.types';
@@ -14,6 +14,7 @@ export class FilesController {
   constructor(private readonly filesService: FilesService) {}
 
   @Get('description')
+  @ApiOperation({ summary: 'Tells what a stored file holds' })
   @QueryParameters(fileName)
   @ApiResponse({ status: 200, type: FileDescription })
   describe(
@@ -25,8 +26,9 @@ export class FilesController {
   }
 
   @Get('converted')
+  @ApiOperation({ summary: 'Converts a stored file to another format' })
   @QueryParameters(conversion)
-  @ApiProduces('application/octet-stream')
+  @Downloads('application/octet-stream')
   @ApiResponse({
     status: 200,
     headers: { 'waferline-notes': { description: 'What the format could not hold, percent-encoded.' } },

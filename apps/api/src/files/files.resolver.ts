@@ -9,7 +9,7 @@ import { FileDescription } from './files.types';
 export class FilesResolver {
   constructor(private readonly filesService: FilesService) {}
 
-  @Query(() => FileDescription)
+  @Query(() => FileDescription, { description: 'What a stored file holds, as `waferline inspect` shows it.' })
   describeFile(
     @Caller() actor: Actor,
     @Args('sha256') sha256: string,

@@ -19,10 +19,14 @@ export class PageArgs {
   @Field(() => String, NULLABLE) after?: string;
 }
 
-@ObjectType()
+@ObjectType({ description: 'How to get the next page.' })
 class PageInfo {
-  @Exposed(Boolean) hasNextPage!: boolean;
-  @Exposed(String, NULLABLE) endCursor!: string | null;
+  @Exposed(Boolean, { description: 'More follow this page.' }) hasNextPage!: boolean;
+  @Exposed(String, {
+    nullable: true,
+    description: 'Pass it as `after` for the next page. Null for an empty page.',
+  })
+  endCursor!: string | null;
 }
 
 export interface Page<T> {
@@ -34,9 +38,9 @@ export interface Page<T> {
 export function Connection<T>(node: Type<T>): Type<Page<T>> {
   @ObjectType({ isAbstract: true })
   class AbstractConnection {
-    @Exposed([node]) nodes!: T[];
-    @Exposed(PageInfo) pageInfo!: PageInfo;
-    @Exposed(Int) totalCount!: number;
+    @Exposed([node], { description: "This page's items." }) nodes!: T[];
+    @Exposed(PageInfo, { description: 'How to get the next page.' }) pageInfo!: PageInfo;
+    @Exposed(Int, { description: 'The number of items on all pages.' }) totalCount!: number;
   }
   return AbstractConnection;
 }

@@ -10,7 +10,7 @@ const REST_TYPES = new Map<unknown, object>([
   [Int, { type: 'integer' }],
   [Float, { type: Number }],
   [ID, { type: String }],
-  [Json, { type: Object, anyOf: [{}] }],
+  [Json, { type: Object }],
 ]);
 
 /** A GraphQL enum whose values are their names. */
@@ -60,7 +60,9 @@ export const JsonAnswer = (status: number, schema: z.ZodType): MethodDecorator =
 export function QueryParameters(...schemas: z.ZodObject[]): MethodDecorator {
   const fields = schemas.flatMap(({ shape }) => Object.entries<z.ZodType>(shape));
   return applyDecorators(
-    ...fields.map(([name, schema]) => ApiQuery({ name, required: !schema.safeParse(undefined).success, schema: openApi(schema) })),
+    ...fields.map(([name, schema]) =>
+      ApiQuery({ name, required: !schema.safeParse(undefined).success, schema: openApi(schema) }),
+    ),
   );
 }
 

@@ -1,8 +1,8 @@
 import { Body, Controller, Get, Param, Post, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { download } from '../http/downloads';
+import { download, Downloads } from '../http/downloads';
 import { JsonBody } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { LibrariesService, newVersion } from './libraries.service';
@@ -17,12 +17,14 @@ export class LibrariesController {
   ) {}
 
   @Get()
+  @ApiOperation({ summary: "Lists a project's libraries with their versions" })
   @ApiResponse({ status: 200, type: [Library] })
   async list(@Caller() actor: Actor, @Param('slug') slug: string): Promise<Library[]> {
     return this.librariesService.list(actor, await this.projectsService.get(actor, slug));
   }
 
   @Post(':name/versions')
+  @ApiOperation({ summary: 'Makes a library version of stored files' })
   @Requires('engineer')
   @JsonBody(newVersion)
   @ApiResponse({ status: 201, type: LibraryUpload })
@@ -36,6 +38,7 @@ export class LibrariesController {
   }
 
   @Get(':name/versions/:number')
+  @ApiOperation({ summary: 'Gives a library version' })
   @ApiResponse({ status: 200, type: LibraryVersion })
   async version(
     @Caller() actor: Actor,
@@ -47,7 +50,8 @@ export class LibrariesController {
   }
 
   @Get(':name/versions/:number/files.zip')
-  @ApiProduces('application/octet-stream')
+  @ApiOperation({ summary: "Downloads a library version's files" })
+  @Downloads('application/octet-stream')
   async zip(
     @Caller() actor: Actor,
     @Param('slug') slug: string,

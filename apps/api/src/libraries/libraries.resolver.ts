@@ -14,7 +14,7 @@ export class LibrariesResolver {
     private readonly librariesService: LibrariesService,
   ) {}
 
-  @ResolveField(() => [Library])
+  @ResolveField(() => [Library], { description: 'Its SPICE libraries, with their versions.' })
   libraries(@Caller() actor: Actor, @Parent() project: Project): Promise<Library[]> {
     return this.librariesService.list(actor, project);
   }
@@ -26,8 +26,8 @@ export class LibrariesResolver {
   async uploadLibrary(
     @Caller() actor: Actor,
     @Args('project') slug: string,
-    @Args('name') name: string,
-    @Args('library') library: LibraryInput,
+    @Args('name', { description: "The library's. A new name makes a new library." }) name: string,
+    @Args('library', { description: 'Its files and settings.' }) library: LibraryInput,
   ): Promise<LibraryUpload> {
     return this.librariesService.upload(actor, await this.projectsService.get(actor, slug), name, library);
   }

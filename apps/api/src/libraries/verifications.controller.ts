@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { errorRows, toCsv, VERIFICATION_CSV, type Verification as Findings } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile, download } from '../http/downloads';
+import { csvFile, download, Downloads } from '../http/downloads';
 import { paging } from '../http/paging';
 import { JsonBody, QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
@@ -23,6 +23,7 @@ export class VerificationsController {
   ) {}
 
   @Post()
+  @ApiOperation({ summary: 'Starts a verification, or gives the one with the same inputs' })
   @Requires('engineer')
   @JsonBody(newVerification)
   @ApiResponse({ status: 201, type: Verification })
@@ -35,6 +36,7 @@ export class VerificationsController {
   }
 
   @Get()
+  @ApiOperation({ summary: 'Lists verifications, newest first' })
   @QueryParameters(verificationFilter, paging)
   @ApiResponse({ status: 200, type: VerificationConnection })
   async list(
@@ -46,6 +48,7 @@ export class VerificationsController {
   }
 
   @Get(':number')
+  @ApiOperation({ summary: "Gives a verification's state and verdict" })
   @ApiResponse({ status: 200, type: Verification })
   get(
     @Caller() actor: Actor,
@@ -56,6 +59,7 @@ export class VerificationsController {
   }
 
   @Get(':number/result')
+  @ApiOperation({ summary: "Gives a verification's errors by device and quantity" })
   @ApiResponse({ status: 200, type: VerificationResult })
   async result(
     @Caller() actor: Actor,
@@ -66,6 +70,7 @@ export class VerificationsController {
   }
 
   @Get(':number/detail')
+  @ApiOperation({ summary: "Gives one quantity's errors by setup, and one die's curves" })
   @QueryParameters(detailQuery)
   @ApiResponse({ status: 200, type: VerificationDetail })
   detail(
@@ -78,6 +83,7 @@ export class VerificationsController {
   }
 
   @Get(':number/compare/:baseline')
+  @ApiOperation({ summary: 'Compares a verification with a baseline' })
   @ApiResponse({ status: 200, type: LibraryChanges })
   compare(
     @Caller() actor: Actor,
@@ -89,7 +95,8 @@ export class VerificationsController {
   }
 
   @Get(':number/verification.json')
-  @ApiProduces('application/json')
+  @ApiOperation({ summary: 'Downloads a verification as JSON' })
+  @Downloads('application/json')
   document(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -99,7 +106,8 @@ export class VerificationsController {
   }
 
   @Get(':number/verification.csv')
-  @ApiProduces('text/csv')
+  @ApiOperation({ summary: "Downloads a verification's errors as CSV" })
+  @Downloads('text/csv')
   async errors(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -111,7 +119,8 @@ export class VerificationsController {
   }
 
   @Get(':number/points.csv')
-  @ApiProduces('text/csv')
+  @ApiOperation({ summary: 'Downloads every compared point as CSV' })
+  @Downloads('text/csv')
   async points(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -121,8 +130,9 @@ export class VerificationsController {
   }
 
   @Get(':number/report.html')
+  @ApiOperation({ summary: "Downloads a verification's report" })
   @QueryParameters(baselineFilter)
-  @ApiProduces('application/octet-stream')
+  @Downloads('application/octet-stream')
   async report(
     @Caller() actor: Actor,
     @Param('slug') project: string,

@@ -24,7 +24,8 @@ const NUMBER = { type: () => Int };
 @ArgsType()
 class VerificationArgs extends PageArgs {
   @Field(() => String, NULLABLE) library?: string;
-  @Field(() => Int, NULLABLE) version?: number;
+  @Field(() => Int, { nullable: true, description: 'Only those of this version of the library.' })
+  version?: number;
 }
 
 @Resolver(() => Project)
@@ -56,7 +57,7 @@ export class ProjectVerificationsResolver {
     return this.verificationsService.list(actor, project, args);
   }
 
-  @ResolveField(() => Verification)
+  @ResolveField(() => Verification, { description: 'One verification.' })
   verification(
     @Caller() actor: Actor,
     @Parent() { slug }: Project,
@@ -72,7 +73,7 @@ export class ProjectVerificationsResolver {
   async verifyLibrary(
     @Caller() actor: Actor,
     @Args('project') slug: string,
-    @Args('verification') input: VerificationInput,
+    @Args('verification', { description: 'What to verify.' }) input: VerificationInput,
   ): Promise<Verification> {
     return this.verificationsService.start(actor, await this.projectsService.get(actor, slug), input);
   }
@@ -93,7 +94,9 @@ export class VerificationResolver {
       : null;
   }
 
-  @ResolveField(() => VerificationDetail)
+  @ResolveField(() => VerificationDetail, {
+    description: "One quantity of one device by setup, with one die's curves.",
+  })
   detail(
     @Caller() actor: Actor,
     @Parent() verification: Verification,
@@ -106,7 +109,8 @@ export class VerificationResolver {
   changes(
     @Caller() actor: Actor,
     @Parent() verification: Verification,
-    @Args('baseline', NUMBER) baseline: number,
+    @Args('baseline', { ...NUMBER, description: 'The number of the verification to compare with.' })
+    baseline: number,
   ): Promise<LibraryChanges> {
     return this.findingsService.changes(actor, verification, baseline);
   }

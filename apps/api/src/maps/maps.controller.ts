@@ -1,9 +1,9 @@
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { DIES_CSV, toCsv } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile } from '../http/downloads';
+import { csvFile, Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { mapFilter, MapsService } from './maps.service';
@@ -18,6 +18,7 @@ export class MapsController {
   ) {}
 
   @Get('maps')
+  @ApiOperation({ summary: 'Lists wafer maps with their bins' })
   @QueryParameters(mapFilter)
   @ApiResponse({ status: 200, type: [WaferMap] })
   async maps(
@@ -29,7 +30,8 @@ export class MapsController {
   }
 
   @Get('dies.csv')
-  @ApiProduces('text/csv')
+  @ApiOperation({ summary: "Downloads each measured die's bin as CSV" })
+  @Downloads('text/csv')
   async dies(@Caller() actor: Actor, @Param('slug') slug: string): Promise<StreamableFile> {
     return csvFile([
       toCsv(DIES_CSV, await this.mapsService.dies(actor, await this.projectsService.get(actor, slug))),

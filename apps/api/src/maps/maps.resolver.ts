@@ -10,7 +10,7 @@ import { Bin, WaferMap } from './maps.types';
 export class ProjectMapsResolver {
   constructor(private readonly mapsService: MapsService) {}
 
-  @ResolveField(() => [WaferMap])
+  @ResolveField(() => [WaferMap], { description: 'Its wafer maps, or those of a lot or a wafer.' })
   maps(
     @Caller() actor: Actor,
     @Parent() project: Project,

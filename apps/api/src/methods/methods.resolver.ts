@@ -6,7 +6,7 @@ import { Method } from './methods.types';
 @Resolver()
 @Requires('viewer')
 export class MethodsResolver {
-  @Query(() => [Method])
+  @Query(() => [Method], { description: 'All extraction methods, with their options and outputs.' })
   methods(): Method[] {
     return describeMethods();
   }

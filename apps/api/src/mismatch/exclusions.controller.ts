@@ -1,5 +1,5 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
 import { JsonBody, QueryParameters } from '../http/shapes';
@@ -16,6 +16,7 @@ export class ExclusionsController {
   ) {}
 
   @Get()
+  @ApiOperation({ summary: 'Lists the exclusions' })
   @Requires('viewer')
   @QueryParameters(placeFilter)
   @ApiResponse({ status: 200, type: [Exclusion] })
@@ -28,6 +29,7 @@ export class ExclusionsController {
   }
 
   @Post()
+  @ApiOperation({ summary: 'Leaves values out of all statistics' })
   @JsonBody(exclusionInput)
   @ApiResponse({ status: 201, type: Exclusion })
   async add(@Caller() actor: Actor, @Param('slug') slug: string, @Body() body: object): Promise<Exclusion> {
@@ -35,6 +37,7 @@ export class ExclusionsController {
   }
 
   @Delete(':id')
+  @ApiOperation({ summary: 'Lets excluded values count again' })
   @ApiResponse({ status: 200, type: Exclusion })
   async lift(
     @Caller() actor: Actor,

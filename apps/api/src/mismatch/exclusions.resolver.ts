@@ -20,20 +20,26 @@ export class ExclusionsResolver {
     return this.exclusionsService.list(project, args);
   }
 
-  @Mutation(() => Exclusion)
+  @Mutation(() => Exclusion, {
+    description: 'Leaves values out of all statistics, which are then recomputed.',
+  })
   async addExclusion(
     @Caller() actor: Actor,
     @Args('project') slug: string,
-    @Args('exclusion', { type: () => ExclusionInput }) exclusion: ExclusionInput,
+    @Args('exclusion', {
+      type: () => ExclusionInput,
+      description: 'It must match a value, and not repeat another.',
+    })
+    exclusion: ExclusionInput,
   ): Promise<Exclusion> {
     return this.exclusionsService.add(actor, await this.projectsService.get(actor, slug), exclusion);
   }
 
-  @Mutation(() => Exclusion)
+  @Mutation(() => Exclusion, { description: 'Lets excluded values count again.' })
   async liftExclusion(
     @Caller() actor: Actor,
     @Args('project') slug: string,
-    @Args('id', { type: () => ID }) id: string,
+    @Args('id', { type: () => ID, description: "The exclusion's." }) id: string,
   ): Promise<Exclusion> {
     return this.exclusionsService.lift(actor, await this.projectsService.get(actor, slug), id);
   }

@@ -12,14 +12,19 @@ export class ExclusionInput {
   @Exposed(String, NULLABLE) device?: string;
   @Exposed(String, NULLABLE) setup?: string;
   @Exposed(String, NULLABLE) parameter?: string;
-  @Exposed(String) reason!: string;
+  @Exposed(String, { description: 'Why the values are left out.' }) reason!: string;
 }
 
 @ObjectType({ description: 'Leaves the values that match every field given out of all statistics.' })
 export class Exclusion extends ExclusionInput {
   @Exposed(ID, { description: 'Follows from what it covers.' }) id!: string;
-  @Exposed(String, NULLABLE) by?: string;
-  @Exposed(String, NULLABLE) on?: string;
+  @Exposed(String, { nullable: true, description: 'Its author. Null if the settings do not say.' })
+  by?: string;
+  @Exposed(String, {
+    nullable: true,
+    description: 'The day in UTC on which it was made. Null if the settings do not say.',
+  })
+  on?: string;
 }
 
 /** Narrows the list to the entries that bear on a lot, wafer or die. */

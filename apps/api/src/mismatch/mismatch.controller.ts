@@ -1,7 +1,8 @@
 import { Controller, Get, Header, Param, Query } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { binFilter } from '../results/results.service';
@@ -20,7 +21,8 @@ export class MismatchController {
   ) {}
 
   @Get('mismatch-model.json')
-  @ApiProduces('application/json')
+  @ApiOperation({ summary: 'Downloads the fitted mismatch model' })
+  @Downloads('application/json')
   @Header('content-type', 'application/json; charset=utf-8')
   @QueryParameters(binFilter)
   async modelFile(
@@ -32,6 +34,7 @@ export class MismatchController {
   }
 
   @Get('mismatch/models')
+  @ApiOperation({ summary: 'Gives the fitted mismatch models' })
   @QueryParameters(binFilter)
   @ApiResponse({ status: 200, type: MismatchModels })
   async models(
@@ -43,6 +46,7 @@ export class MismatchController {
   }
 
   @Get('mismatch/figures')
+  @ApiOperation({ summary: 'Draws mismatch against size and bias' })
   @QueryParameters(figureFilter)
   @ApiResponse({ status: 200, type: MismatchFigures })
   async figures(
@@ -54,6 +58,7 @@ export class MismatchController {
   }
 
   @Get('mismatch/distribution')
+  @ApiOperation({ summary: "Gives one pair's mismatch die by die" })
   @QueryParameters(distributionFilter)
   @ApiResponse({ status: 200, type: MismatchDistribution })
   async distribution(
@@ -65,6 +70,7 @@ export class MismatchController {
   }
 
   @Get('mismatch/correlations')
+  @ApiOperation({ summary: "Correlates the mismatches of one pair's parameters" })
   @QueryParameters(correlationFilter)
   @ApiResponse({ status: 200, type: MismatchCorrelations })
   async correlations(

@@ -23,7 +23,7 @@ export class MismatchResolver {
     private readonly pairsService: PairsService,
   ) {}
 
-  @ResolveField(() => MismatchModels)
+  @ResolveField(() => MismatchModels, { description: "Lee and Chen's model, fitted to its bipolar pairs." })
   mismatchModels(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -32,7 +32,9 @@ export class MismatchResolver {
     return this.mismatchService.models(actor, project, args);
   }
 
-  @ResolveField(() => MismatchFigures)
+  @ResolveField(() => MismatchFigures, {
+    description: "Mismatch against size and bias, and Pelgrom's coefficients.",
+  })
   mismatchFigures(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -41,7 +43,9 @@ export class MismatchResolver {
     return this.mismatchService.figures(actor, project, args);
   }
 
-  @ResolveField(() => MismatchDistribution)
+  @ResolveField(() => MismatchDistribution, {
+    description: 'The mismatch of one parameter of one pair, die by die.',
+  })
   mismatchDistribution(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -50,7 +54,9 @@ export class MismatchResolver {
     return this.pairsService.distribution(actor, project, args);
   }
 
-  @ResolveField(() => MismatchCorrelations)
+  @ResolveField(() => MismatchCorrelations, {
+    description: "How the mismatches of one pair's parameters go together.",
+  })
   mismatchCorrelations(
     @Caller() actor: Actor,
     @Parent() project: Project,

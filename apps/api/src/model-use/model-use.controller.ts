@@ -1,9 +1,9 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query, type StreamableFile } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { MODEL_REQUESTS, monteCarloCsv } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile } from '../http/downloads';
+import { csvFile, Downloads } from '../http/downloads';
 import { JsonBody, QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { cardFile, modelChoice, ModelUseService, type OpenModel } from './model-use.service';
@@ -31,6 +31,7 @@ export class ModelUseController {
   }
 
   @Get('sigma')
+  @ApiOperation({ summary: 'Predicts the mismatch of a size' })
   @QueryParameters(modelChoice, MODEL_REQUESTS.sigma)
   @ApiResponse({ status: 200, type: SigmaAnswer })
   async sigma(
@@ -42,6 +43,7 @@ export class ModelUseController {
   }
 
   @Get('size')
+  @ApiOperation({ summary: 'Finds the smallest size that meets a target σ' })
   @QueryParameters(modelChoice, MODEL_REQUESTS.size)
   @ApiResponse({ status: 200, type: SizeAnswer })
   async size(
@@ -53,6 +55,7 @@ export class ModelUseController {
   }
 
   @Get('monte-carlo')
+  @ApiOperation({ summary: 'Draws correlated mismatch for a size' })
   @QueryParameters(modelChoice, MODEL_REQUESTS.monteCarlo)
   @ApiResponse({ status: 200, type: MonteCarloRun })
   async monteCarlo(
@@ -64,6 +67,8 @@ export class ModelUseController {
   }
 
   @Get('monte-carlo.csv')
+  @Downloads('text/csv')
+  @ApiOperation({ summary: 'Downloads Monte Carlo samples as CSV' })
   @QueryParameters(modelChoice, MODEL_REQUESTS.monteCarlo)
   async samples(
     @Caller() actor: Actor,
@@ -74,6 +79,7 @@ export class ModelUseController {
   }
 
   @Get('export')
+  @ApiOperation({ summary: 'Writes the mismatch model for a simulator' })
   @QueryParameters(
     modelChoice,
     MODEL_REQUESTS.export.pick({ format: true, name: true, collectorMargin: true }),
@@ -89,6 +95,7 @@ export class ModelUseController {
 
   /** A card needs a body, and REST takes no POST from viewers. They have GraphQL's `export`. */
   @Post('export')
+  @ApiOperation({ summary: 'Adds the mismatch model to a SPICE card' })
   @Requires('engineer')
   @HttpCode(200)
   @JsonBody(MODEL_REQUESTS.export.extend({ ...modelChoice.shape, ...cardFile.shape }))

@@ -12,11 +12,18 @@ import { presentRun } from './present';
 export class ProjectModelUseResolver {
   constructor(private readonly modelUseService: ModelUseService) {}
 
-  @ResolveField(() => ModelUse)
+  @ResolveField(() => ModelUse, {
+    description: 'Predictions and exports of its mismatch model. It is an error if there is none.',
+  })
   modelUse(
     @Caller() actor: Actor,
     @Parent() project: Project,
-    @Args('kind', { type: () => String, nullable: true }) kind?: string,
+    @Args('kind', {
+      type: () => String,
+      nullable: true,
+      description: 'npn or pnp. By default that with most dies.',
+    })
+    kind?: string,
     @Args('bins', { type: () => [String], nullable: true }) bins?: string[],
   ): Promise<ModelUse> {
     return this.modelUseService.open(actor, project, { kind, bins });
@@ -29,22 +36,34 @@ export class ModelUseResolver {
   constructor(private readonly modelUseService: ModelUseService) {}
 
   @ResolveField(() => SigmaAnswer, { description: 'The σ of each figure in a pair of one size.' })
-  sigma(@Parent() model: OpenModel, @Args('request') request: SigmaRequest): SigmaAnswer {
+  sigma(
+    @Parent() model: OpenModel,
+    @Args('request', { description: 'What is asked for.' }) request: SigmaRequest,
+  ): SigmaAnswer {
     return this.modelUseService.sigma(model, request);
   }
 
   @ResolveField(() => SizeAnswer, { description: 'The smallest emitter with a wanted σ.' })
-  size(@Parent() model: OpenModel, @Args('request') request: SizeRequest): SizeAnswer {
+  size(
+    @Parent() model: OpenModel,
+    @Args('request', { description: 'What is asked for.' }) request: SizeRequest,
+  ): SizeAnswer {
     return this.modelUseService.size(model, request);
   }
 
-  @ResolveField(() => MonteCarloRun)
-  monteCarlo(@Parent() model: OpenModel, @Args('request') request: MonteCarloRequest): MonteCarloRun {
+  @ResolveField(() => MonteCarloRun, { description: 'Draws correlated mismatch for one size.' })
+  monteCarlo(
+    @Parent() model: OpenModel,
+    @Args('request', { description: 'What is asked for.' }) request: MonteCarloRequest,
+  ): MonteCarloRun {
     return presentRun(this.modelUseService.monteCarlo(model, request));
   }
 
-  @ResolveField(() => ModelExport)
-  export(@Parent() model: OpenModel, @Args('request') request: ModelExportRequest): ModelExport {
+  @ResolveField(() => ModelExport, { description: 'The model as a file for a simulator.' })
+  export(
+    @Parent() model: OpenModel,
+    @Args('request', { description: 'What is asked for.' }) request: ModelExportRequest,
+  ): ModelExport {
     return this.modelUseService.export(model, request);
   }
 }

@@ -66,7 +66,11 @@ export class ProgressResolver {
   projectProgress(
     @Context() subscriber: Subscriber,
     @Args('project') project: string,
-    @Args('follow', { type: () => Boolean, nullable: true, description: 'Stay, and report later uploads too.' })
+    @Args('follow', {
+      type: () => Boolean,
+      nullable: true,
+      description: 'Stay, and report later uploads too.',
+    })
     follow?: boolean | null,
   ): AsyncIterable<ProjectSummary> {
     return this.watcher.watch(subscriber, {
@@ -101,14 +105,17 @@ export class ProgressResolver {
     @Args('number', NUMBER) number: number,
   ): AsyncIterable<Extraction> {
     return this.watcher.watch(subscriber, {
-      read: async (actor) => this.extractions.get(actor, (await this.projects.get(actor, project)).id, number),
+      read: async (actor) =>
+        this.extractions.get(actor, (await this.projects.get(actor, project)).id, number),
       isBusy: isUnderWay,
     });
   }
 
   @Subscription(
     () => Release,
-    progress('A release, now and as it changes, until the checks of its round are done or have failed to run.'),
+    progress(
+      'A release, now and as it changes, until the checks of its round are done or have failed to run.',
+    ),
   )
   releaseProgress(@Context() subscriber: Subscriber, @Args() address: ReleaseArgs): AsyncIterable<Release> {
     return this.watcher.watch(subscriber, {

@@ -83,7 +83,10 @@ export class SocketServer implements OnApplicationBootstrap, BeforeApplicationSh
   }
 
   async beforeApplicationShutdown(): Promise<void> {
-    const cutOff = setTimeout(() => this.sockets.clients.forEach((client) => client.terminate()), FAREWELL_MS);
+    const cutOff = setTimeout(
+      () => this.sockets.clients.forEach((client) => client.terminate()),
+      FAREWELL_MS,
+    );
     await this.protocol?.dispose();
     clearTimeout(cutOff);
   }

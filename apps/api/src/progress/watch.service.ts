@@ -14,7 +14,7 @@ const PAUSES = {
 
 interface Watched<T> {
   read(actor: Actor): Promise<T>;
-  isBusy(state: T): boolean;
+  isBusy(state: NoInfer<T>): boolean;
   /** Goes on when there is no work. */
   follow?: boolean | null;
 }

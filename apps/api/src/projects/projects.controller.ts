@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { describeMethods } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
@@ -18,12 +18,14 @@ export class ProjectsController {
   ) {}
 
   @Get('projects')
+  @ApiOperation({ summary: "Lists the tenant's projects" })
   @ApiResponse({ status: 200, type: [Project] })
   list(@Caller() actor: Actor): Promise<Project[]> {
     return this.projectsService.list(actor);
   }
 
   @Post('projects')
+  @ApiOperation({ summary: 'Makes an empty project' })
   @Requires('engineer')
   @JsonBody(newProject)
   @ApiResponse({ status: 201, type: Project })
@@ -32,12 +34,14 @@ export class ProjectsController {
   }
 
   @Get('projects/:slug')
+  @ApiOperation({ summary: 'Gives a project with its devices and settings' })
   @ApiResponse({ status: 200, type: Project })
   get(@Caller() actor: Actor, @Param('slug') slug: string): Promise<Project> {
     return this.projectsService.get(actor, slug);
   }
 
   @Post('projects/:slug/retry')
+  @ApiOperation({ summary: 'Queues the tasks that were given up again' })
   @Requires('engineer')
   @ApiResponse({ status: 201, type: Project })
   retry(@Caller() actor: Actor, @Param('slug') slug: string): Promise<Project> {
@@ -45,24 +49,28 @@ export class ProjectsController {
   }
 
   @Get('projects/:slug/summary')
+  @ApiOperation({ summary: "Gives a project's counts, and whether work is pending" })
   @ApiResponse({ status: 200, type: ProjectSummary })
   async summary(@Caller() actor: Actor, @Param('slug') slug: string): Promise<ProjectSummary> {
     return this.projectsService.summary(actor, await this.projectsService.get(actor, slug));
   }
 
   @Get('projects/:slug/wafers')
+  @ApiOperation({ summary: "Lists a project's wafers" })
   @ApiResponse({ status: 200, type: [Wafer] })
   async wafers(@Caller() actor: Actor, @Param('slug') slug: string): Promise<Wafer[]> {
     return this.catalogueService.wafers(actor, await this.projectsService.get(actor, slug));
   }
 
   @Get('projects/:slug/parameters')
+  @ApiOperation({ summary: 'Lists each device, setup and parameter that has results' })
   @ApiResponse({ status: 200, type: [MeasuredParameter] })
   async parameters(@Caller() actor: Actor, @Param('slug') slug: string): Promise<MeasuredParameter[]> {
     return this.catalogueService.parameters(actor, await this.projectsService.get(actor, slug));
   }
 
   @Get('methods')
+  @ApiOperation({ summary: 'Lists the extraction methods' })
   @ApiResponse({ status: 200, type: [Method] })
   methods(): Method[] {
     return describeMethods();

@@ -1,7 +1,6 @@
 import { Args, Int, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { NULLABLE } from '../http/shapes';
 import { CatalogueService } from './catalogue.service';
 import { ProjectsService } from './projects.service';
 import { Die, MeasuredParameter, Project, ProjectSummary, Setup, Wafer } from './projects.types';
@@ -16,48 +15,55 @@ export class ProjectResolver {
     private readonly catalogueService: CatalogueService,
   ) {}
 
-  @Query(() => [Project])
+  @Query(() => [Project], { description: "The tenant's, by slug." })
   projects(@Caller() actor: Actor): Promise<Project[]> {
     return this.projectsService.list(actor);
   }
 
-  @Query(() => Project)
+  @Query(() => Project, { description: 'One project of the tenant.' })
   project(@Caller() actor: Actor, @Args('slug') slug: string): Promise<Project> {
     return this.projectsService.get(actor, slug);
   }
 
-  @Mutation(() => Project)
+  @Mutation(() => Project, { description: 'Makes an empty project.' })
   @Requires('engineer')
   createProject(
     @Caller() actor: Actor,
     @Args('slug') slug: string,
-    @Args('name', { type: () => String, nullable: true }) name?: string,
+    @Args('name', {
+      type: () => String,
+      nullable: true,
+      description: 'What people call it. By default its slug.',
+    })
+    name?: string,
   ): Promise<Project> {
     return this.projectsService.create(actor, { slug, name });
   }
 
-  @Mutation(() => Project)
+  @Mutation(() => Project, { description: 'Queues the tasks that were given up again.' })
   @Requires('engineer')
   retryFailedWork(@Caller() actor: Actor, @Args('project') project: string): Promise<Project> {
     return this.projectsService.retry(actor, project);
   }
 
-  @ResolveField(() => ProjectSummary)
+  @ResolveField(() => ProjectSummary, { description: 'Its counts, and whether work is pending.' })
   summary(@Caller() actor: Actor, @Parent() project: Project): Promise<ProjectSummary> {
     return this.projectsService.summary(actor, project);
   }
 
-  @ResolveField(() => [Wafer])
+  @ResolveField(() => [Wafer], { description: 'Those of all its lots.' })
   wafers(@Caller() actor: Actor, @Parent() project: Project): Promise<Wafer[]> {
     return this.catalogueService.wafers(actor, project);
   }
 
-  @ResolveField(() => [MeasuredParameter])
+  @ResolveField(() => [MeasuredParameter], {
+    description: 'Each device, setup and parameter that has results.',
+  })
   parameters(@Caller() actor: Actor, @Parent() project: Project): Promise<MeasuredParameter[]> {
     return this.catalogueService.parameters(actor, project);
   }
 
-  @ResolveField(() => Die)
+  @ResolveField(() => Die, { description: 'One die, by its place. It is an error if it was not measured.' })
   die(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -75,7 +81,7 @@ export class ProjectResolver {
 export class WaferResolver {
   constructor(private readonly catalogueService: CatalogueService) {}
 
-  @ResolveField(() => [Die])
+  @ResolveField(() => [Die], { description: 'Those that were measured, by x and then y.' })
   dies(@Caller() actor: Actor, @Parent() wafer: Wafer): Promise<Die[]> {
     return this.catalogueService.dies(actor, wafer);
   }
@@ -86,7 +92,7 @@ export class WaferResolver {
 export class DieResolver {
   constructor(private readonly catalogueService: CatalogueService) {}
 
-  @ResolveField(() => [Setup])
+  @ResolveField(() => [Setup], { description: 'The measurements of all its devices.' })
   setups(@Caller() actor: Actor, @Parent() die: Die): Promise<Setup[]> {
     return this.catalogueService.setups(actor, die);
   }
@@ -97,14 +103,17 @@ export class DieResolver {
 export class SetupResolver {
   constructor(private readonly runsService: RunsService) {}
 
-  @ResolveField(() => Run, NULLABLE)
+  @ResolveField(() => Run, {
+    nullable: true,
+    description: 'The analysis that stands. Null until there is one.',
+  })
   run(@Caller() actor: Actor, @Parent() setup: Setup): Promise<Run | undefined> {
     return this.runsService
       .ofSetup(actor, setup.id)
       .then((runs) => runs.find(({ supersededAt }) => !supersededAt));
   }
 
-  @ResolveField(() => [Run])
+  @ResolveField(() => [Run], { description: 'Newest first, superseded ones included.' })
   runs(@Caller() actor: Actor, @Parent() setup: Setup): Promise<Run[]> {
     return this.runsService.ofSetup(actor, setup.id);
   }

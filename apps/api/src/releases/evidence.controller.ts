@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import { Controller, Get, Param, Query, StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { SignOff } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { download } from '../http/downloads';
+import { download, Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { ReleaseCheck } from './checks.types';
 import { EvidenceService } from './evidence.service';
@@ -21,6 +21,7 @@ export class EvidenceController {
   ) {}
 
   @Get('checks')
+  @ApiOperation({ summary: "Lists a release's checks with their findings" })
   @ApiResponse({ status: 200, type: [ReleaseCheck] })
   async checks(
     @Caller() actor: Actor,
@@ -31,6 +32,7 @@ export class EvidenceController {
   }
 
   @Get('history')
+  @ApiOperation({ summary: "Lists a release's entries in the audit log" })
   @ApiResponse({ status: 200, type: [ReleaseEvent] })
   async history(
     @Caller() actor: Actor,
@@ -41,7 +43,8 @@ export class EvidenceController {
   }
 
   @Get('checks.json')
-  @ApiProduces('application/json')
+  @ApiOperation({ summary: "Downloads a release's checks as JSON" })
+  @Downloads('application/json')
   signOff(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -51,8 +54,9 @@ export class EvidenceController {
   }
 
   @Get('junit.xml')
+  @ApiOperation({ summary: "Downloads a release's checks as JUnit XML" })
   @QueryParameters(junitOptions)
-  @ApiProduces('application/octet-stream')
+  @Downloads('application/octet-stream')
   async junit(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -63,7 +67,8 @@ export class EvidenceController {
   }
 
   @Get('report.html')
-  @ApiProduces('application/octet-stream')
+  @ApiOperation({ summary: "Downloads a release's sign-off report" })
+  @Downloads('application/octet-stream')
   async report(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -73,7 +78,8 @@ export class EvidenceController {
   }
 
   @Get('verification.html')
-  @ApiProduces('application/octet-stream')
+  @ApiOperation({ summary: "Downloads a release's comparisons with silicon" })
+  @Downloads('application/octet-stream')
   async verification(
     @Caller() actor: Actor,
     @Param('slug') project: string,
@@ -83,8 +89,9 @@ export class EvidenceController {
   }
 
   @Get('bundle.zip')
+  @ApiOperation({ summary: "Downloads a release's signed bundle" })
   @QueryParameters(bundleOptions)
-  @ApiProduces('application/zip')
+  @Downloads('application/zip')
   async bundle(
     @Caller() actor: Actor,
     @Param('slug') project: string,

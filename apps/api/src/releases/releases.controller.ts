@@ -1,5 +1,5 @@
 import { applyDecorators, Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor, Role } from '@waferline/platform';
 import type { z } from 'zod';
 import { Caller, Requires } from '../http/access';
@@ -24,6 +24,7 @@ export class ReleasesController {
   constructor(private readonly releasesService: ReleasesService) {}
 
   @Post()
+  @ApiOperation({ summary: 'Creates or revises a release' })
   @Requires('engineer')
   @JsonBody(inputs.newRelease)
   @ApiResponse({ status: 201, type: Release })
@@ -32,6 +33,7 @@ export class ReleasesController {
   }
 
   @Get()
+  @ApiOperation({ summary: 'Lists releases, newest first' })
   @QueryParameters(inputs.releaseFilter, paging)
   @ApiResponse({ status: 200, type: ReleaseConnection })
   list(
@@ -43,12 +45,14 @@ export class ReleasesController {
   }
 
   @Get(':name')
+  @ApiOperation({ summary: 'Gives a release with its rounds, approvals and comments' })
   @ApiResponse({ status: 200, type: Release })
   get(@Caller() actor: Actor, @Param('slug') project: string, @Param('name') name: string): Promise<Release> {
     return this.releasesService.get(actor, { project, name });
   }
 
   @Post(':name/recheck')
+  @ApiOperation({ summary: 'Starts a round of checks, unless the last one stands' })
   @Changes('engineer')
   recheck(
     @Caller() actor: Actor,
@@ -59,6 +63,7 @@ export class ReleasesController {
   }
 
   @Post(':name/review-flags')
+  @ApiOperation({ summary: 'Accepts flagged results, and rechecks' })
   @Changes('engineer', inputs.flagReview)
   reviewFlags(
     @Caller() actor: Actor,
@@ -70,6 +75,7 @@ export class ReleasesController {
   }
 
   @Post(':name/approve')
+  @ApiOperation({ summary: 'Approves a release' })
   @Changes('approver', inputs.approval)
   approve(
     @Caller() actor: Actor,
@@ -81,6 +87,7 @@ export class ReleasesController {
   }
 
   @Post(':name/waive')
+  @ApiOperation({ summary: 'Waives a failed check' })
   @Changes('approver', inputs.waiver)
   waive(
     @Caller() actor: Actor,
@@ -92,6 +99,7 @@ export class ReleasesController {
   }
 
   @Post(':name/revoke-waiver')
+  @ApiOperation({ summary: 'Takes a waiver back, which voids the approvals' })
   @Changes('approver', inputs.revocation)
   revokeWaiver(
     @Caller() actor: Actor,
@@ -103,6 +111,7 @@ export class ReleasesController {
   }
 
   @Post(':name/reject')
+  @ApiOperation({ summary: 'Rejects a release' })
   @Changes('engineer', inputs.rejection)
   reject(
     @Caller() actor: Actor,
@@ -114,6 +123,7 @@ export class ReleasesController {
   }
 
   @Post(':name/withdraw')
+  @ApiOperation({ summary: 'Withdraws a release that is out' })
   @Changes('approver', inputs.withdrawal)
   withdraw(
     @Caller() actor: Actor,
@@ -125,6 +135,7 @@ export class ReleasesController {
   }
 
   @Post(':name/comment')
+  @ApiOperation({ summary: 'Comments on a release or one of its checks' })
   @Changes('engineer', inputs.comment)
   comment(
     @Caller() actor: Actor,
@@ -136,6 +147,7 @@ export class ReleasesController {
   }
 
   @Post(':name/reproduce')
+  @ApiOperation({ summary: 'Recomputes a release from its raw bytes' })
   @Changes('engineer')
   reproduce(
     @Caller() actor: Actor,

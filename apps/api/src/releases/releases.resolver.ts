@@ -22,7 +22,7 @@ import {
 
 @ArgsType()
 class ReleasesArgs extends PageArgs {
-  @Field(() => ReleaseState, NULLABLE) state?: string;
+  @Field(() => ReleaseState, { nullable: true, description: 'Only those in this state.' }) state?: string;
   @Field(() => String, NULLABLE) library?: string;
 }
 
@@ -42,8 +42,12 @@ export class ProjectReleasesResolver {
     return this.releasesService.list(actor, project.slug, args);
   }
 
-  @ResolveField(() => Release)
-  release(@Caller() actor: Actor, @Parent() { slug }: Project, @Args('name') name: string): Promise<Release> {
+  @ResolveField(() => Release, { description: 'One release.' })
+  release(
+    @Caller() actor: Actor,
+    @Parent() { slug }: Project,
+    @Args('name', { description: "The release's." }) name: string,
+  ): Promise<Release> {
     return this.releasesService.get(actor, { project: slug, name });
   }
 }
@@ -64,7 +68,7 @@ export class ReleaseResolver {
     return this.releasesService.awaiting(actor);
   }
 
-  @Query(() => ReleaseKey)
+  @Query(() => ReleaseKey, { description: "The public key that the tenant's bundles are checked with." })
   releaseKey(@Caller() actor: Actor): Promise<ReleaseKey> {
     return this.evidenceService.key(actor);
   }
@@ -89,7 +93,7 @@ export class ReleaseResolver {
   createRelease(
     @Caller() actor: Actor,
     @Args('project') project: string,
-    @Args('release') input: ReleaseInput,
+    @Args('release', { description: 'What to release, and what to judge it by.' }) input: ReleaseInput,
   ): Promise<Release> {
     return this.releasesService.create(actor, project, input);
   }
@@ -114,7 +118,9 @@ export class ReleaseResolver {
     return this.releasesService.approve(actor, ...apart(args));
   }
 
-  @Mutation(() => Release)
+  @Mutation(() => Release, {
+    description: 'Accepts a failed check, with a reason. Needs an approver who is no author.',
+  })
   @Requires('approver')
   waiveCheck(@Caller() actor: Actor, @Args() args: WaiverArgs): Promise<Release> {
     return this.releasesService.waive(actor, ...apart(args));
@@ -140,7 +146,7 @@ export class ReleaseResolver {
     return this.releasesService.withdraw(actor, ...apart(args));
   }
 
-  @Mutation(() => Release)
+  @Mutation(() => Release, { description: 'Adds a remark to a release or one of its checks.' })
   @Requires('engineer')
   commentOnRelease(@Caller() actor: Actor, @Args() args: CommentArgs): Promise<Release> {
     return this.releasesService.comment(actor, ...apart(args));

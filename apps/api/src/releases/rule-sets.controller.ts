@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Put, Query } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
 import { JsonBody, QueryParameters } from '../http/shapes';
@@ -13,12 +13,14 @@ export class RuleSetsController {
   constructor(private readonly ruleSetsService: RuleSetsService) {}
 
   @Get()
+  @ApiOperation({ summary: "Lists a project's rule sets" })
   @ApiResponse({ status: 200, type: [RuleSet] })
   list(@Caller() actor: Actor, @Param('slug') slug: string): Promise<RuleSet[]> {
     return this.ruleSetsService.list(actor, slug);
   }
 
   @Get(':name')
+  @ApiOperation({ summary: 'Gives a version of a rule set' })
   @QueryParameters(ruleSetVersion)
   @ApiResponse({ status: 200, type: RuleSet })
   get(
@@ -31,6 +33,7 @@ export class RuleSetsController {
   }
 
   @Get(':name/versions')
+  @ApiOperation({ summary: "Lists a rule set's versions" })
   @ApiResponse({ status: 200, type: [RuleSet] })
   versions(
     @Caller() actor: Actor,
@@ -41,6 +44,7 @@ export class RuleSetsController {
   }
 
   @Put(':name')
+  @ApiOperation({ summary: 'Saves a new version of a rule set' })
   @Requires('engineer')
   @JsonBody(ruleSetEdit)
   @ApiResponse({ status: 200, type: RuleSet })

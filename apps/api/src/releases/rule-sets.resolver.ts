@@ -10,13 +10,13 @@ import { CheckKind, RuleSet, RuleSetArgs, RuleSetReading } from './rule-sets.typ
 export class RuleSetsResolver {
   constructor(private readonly ruleSetsService: RuleSetsService) {}
 
-  @Query(() => [CheckKind])
+  @Query(() => [CheckKind], { description: "All that a release's rules can ask for." })
   checkKinds(): CheckKind[] {
     return this.ruleSetsService.kinds();
   }
 
   @Query(() => RuleSetReading, { description: 'Saves nothing.' })
-  validateRuleSet(@Args('text') text: string): RuleSetReading {
+  validateRuleSet(@Args('text', { description: 'The rule set, as YAML.' }) text: string): RuleSetReading {
     return this.ruleSetsService.validate({ text });
   }
 
@@ -29,8 +29,9 @@ export class RuleSetsResolver {
   ruleSet(
     @Caller() actor: Actor,
     @Parent() { slug }: Project,
-    @Args('name') name: string,
-    @Args('version', { type: () => Int, nullable: true }) version?: number,
+    @Args('name', { description: "The rule set's." }) name: string,
+    @Args('version', { type: () => Int, nullable: true, description: 'The latest by default.' })
+    version?: number,
   ): Promise<RuleSet> {
     return this.ruleSetsService.get(actor, slug, name, { version });
   }
@@ -39,7 +40,7 @@ export class RuleSetsResolver {
   ruleSetVersions(
     @Caller() actor: Actor,
     @Parent() { slug }: Project,
-    @Args('name') name: string,
+    @Args('name', { description: "The rule set's." }) name: string,
   ): Promise<RuleSet[]> {
     return this.ruleSetsService.versions(actor, slug, name);
   }

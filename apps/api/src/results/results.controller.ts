@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile, download } from '../http/downloads';
+import { csvFile, download, Downloads } from '../http/downloads';
 import { paging } from '../http/paging';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
@@ -21,6 +21,7 @@ export class ResultsController {
   ) {}
 
   @Get('projects/:slug/results')
+  @ApiOperation({ summary: 'Lists extracted values, in SI units' })
   @QueryParameters(resultFilter, paging)
   @ApiResponse({ status: 200, type: ResultConnection })
   async results(
@@ -32,7 +33,8 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/results.csv')
-  @ApiProduces('text/csv')
+  @ApiOperation({ summary: 'Downloads all results as CSV' })
+  @Downloads('text/csv')
   @QueryParameters(binFilter)
   async resultsCsv(
     @Caller() actor: Actor,
@@ -43,7 +45,8 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/results.xlsx')
-  @ApiProduces('application/octet-stream')
+  @ApiOperation({ summary: 'Downloads results and mismatch as a workbook' })
+  @Downloads('application/octet-stream')
   @QueryParameters(binFilter)
   async workbook(
     @Caller() actor: Actor,
@@ -56,6 +59,7 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/mismatch')
+  @ApiOperation({ summary: 'Lists the mismatch of each pair, parameter and scope' })
   @QueryParameters(mismatchFilter, paging)
   @ApiResponse({ status: 200, type: MismatchConnection })
   async mismatch(
@@ -67,7 +71,8 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/mismatch.csv')
-  @ApiProduces('text/csv')
+  @ApiOperation({ summary: 'Downloads the mismatch statistics as CSV' })
+  @Downloads('text/csv')
   @QueryParameters(binFilter)
   async mismatchCsv(
     @Caller() actor: Actor,
@@ -80,6 +85,7 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/problems')
+  @ApiOperation({ summary: "Lists a project's errors and warnings" })
   @QueryParameters(problemFilter, paging)
   @ApiResponse({ status: 200, type: ProblemConnection })
   async problems(
@@ -91,18 +97,21 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/problems.csv')
-  @ApiProduces('text/csv')
+  @ApiOperation({ summary: 'Downloads the errors and warnings as CSV' })
+  @Downloads('text/csv')
   async problemsCsv(@Caller() actor: Actor, @Param('slug') slug: string): Promise<StreamableFile> {
     return csvFile(this.resultsService.problemsCsv(actor, await this.projectsService.get(actor, slug)));
   }
 
   @Get('runs/:id')
+  @ApiOperation({ summary: "Gives a run's raw files, dummies, methods and options" })
   @ApiResponse({ status: 200, type: Run })
   run(@Caller() actor: Actor, @Param('id') id: string): Promise<Run> {
     return this.runsService.get(actor, id);
   }
 
   @Get('runs/:id/compare/:other')
+  @ApiOperation({ summary: 'Compares two runs' })
   @ApiResponse({ status: 200, type: RunComparison })
   compare(
     @Caller() actor: Actor,
@@ -113,6 +122,7 @@ export class ResultsController {
   }
 
   @Get('runs/:id/charts')
+  @ApiOperation({ summary: "Draws a run's curves" })
   @ApiResponse({ status: 200, type: [Chart] })
   charts(@Caller() actor: Actor, @Param('id') id: string): Promise<Chart[]> {
     return this.runsService.charts(actor, id);

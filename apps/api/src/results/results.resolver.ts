@@ -22,31 +22,45 @@ import { Chart, Run, RunComparison } from './runs.types';
 export class ProjectResultsResolver {
   constructor(private readonly resultsService: ResultsService) {}
 
-  @ResolveField(() => ResultConnection)
+  @ResolveField(() => ResultConnection, {
+    description:
+      'Its current extracted values, in the order in which they were stored. Excluded dies are included.',
+  })
   results(
     @Caller() actor: Actor,
     @Parent() project: Project,
-    @Args('filter', { type: () => ResultFilter, nullable: true }) filter: ResultFilter | undefined,
+    @Args('filter', { type: () => ResultFilter, nullable: true, description: 'By default all are given.' })
+    filter: ResultFilter | undefined,
     @Args() page: PageArgs,
   ): Promise<ResultConnection> {
     return this.resultsService.results(actor, project, { ...page, ...filter });
   }
 
-  @ResolveField(() => MismatchConnection)
+  @ResolveField(() => MismatchConnection, {
+    description: 'The mismatch of each pair, parameter and scope, as in mismatch.csv.',
+  })
   mismatch(
     @Caller() actor: Actor,
     @Parent() project: Project,
-    @Args('filter', { type: () => MismatchFilter, nullable: true }) filter: MismatchFilter | undefined,
+    @Args('filter', { type: () => MismatchFilter, nullable: true, description: 'By default all are given.' })
+    filter: MismatchFilter | undefined,
     @Args() page: PageArgs,
   ): Promise<MismatchConnection> {
     return this.resultsService.mismatch(actor, project, { ...page, ...filter });
   }
 
-  @ResolveField(() => ProblemConnection)
+  @ResolveField(() => ProblemConnection, {
+    description: 'The errors and warnings that stand, in the order in which they were found.',
+  })
   problems(
     @Caller() actor: Actor,
     @Parent() project: Project,
-    @Args('severity', { type: () => SeverityEnum, nullable: true }) severity: string | undefined,
+    @Args('severity', {
+      type: () => SeverityEnum,
+      nullable: true,
+      description: 'Only errors, or only warnings.',
+    })
+    severity: string | undefined,
     @Args() page: PageArgs,
   ): Promise<ProblemConnection> {
     return this.resultsService.problems(actor, project, { ...page, severity });
@@ -58,7 +72,7 @@ export class ProjectResultsResolver {
 export class ResultResolver {
   constructor(private readonly runsService: RunsService) {}
 
-  @ResolveField(() => Run)
+  @ResolveField(() => Run, { description: 'Its origin: raw files, dummies, methods and options.' })
   run(@Caller() actor: Actor, @Parent() result: Result): Promise<Run> {
     return this.runsService.get(actor, result.runId);
   }
@@ -69,31 +83,34 @@ export class ResultResolver {
 export class RunResolver {
   constructor(private readonly runsService: RunsService) {}
 
-  @Query(() => Run)
-  run(@Caller() actor: Actor, @Args('id', { type: () => ID }) id: string): Promise<Run> {
+  @Query(() => Run, { description: 'One run, also a superseded one.' })
+  run(
+    @Caller() actor: Actor,
+    @Args('id', { type: () => ID, description: 'As `Result.runId` gives it.' }) id: string,
+  ): Promise<Run> {
     return this.runsService.get(actor, id);
   }
 
-  @Query(() => RunComparison)
+  @Query(() => RunComparison, { description: 'How two runs differ in their inputs and values.' })
   compareRuns(
     @Caller() actor: Actor,
-    @Args('a', { type: () => ID }) a: string,
-    @Args('b', { type: () => ID }) b: string,
+    @Args('a', { type: () => ID, description: "The first run's id." }) a: string,
+    @Args('b', { type: () => ID, description: "The second run's id." }) b: string,
   ): Promise<RunComparison> {
     return this.runsService.compare(actor, [a, b]);
   }
 
-  @ResolveField(() => [Result])
+  @ResolveField(() => [Result], { description: 'The values that it gave.' })
   results(@Caller() actor: Actor, @Parent() run: Run): Promise<Result[]> {
     return this.runsService.results(actor, run.id);
   }
 
-  @ResolveField(() => [Problem])
+  @ResolveField(() => [Problem], { description: 'Its errors and warnings.' })
   problems(@Caller() actor: Actor, @Parent() run: Run): Promise<Problem[]> {
     return this.runsService.problems(actor, run.id);
   }
 
-  @ResolveField(() => [Chart])
+  @ResolveField(() => [Chart], { description: 'Its curves, drawn anew from the raw files.' })
   charts(@Caller() actor: Actor, @Parent() run: Run): Promise<Chart[]> {
     return this.runsService.charts(actor, run.id);
   }

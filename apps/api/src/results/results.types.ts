@@ -2,16 +2,26 @@ import { Field, Float, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
 import { enumType, Exposed, Json, NULLABLE } from '../http/shapes';
 import { Connection } from '../http/paging';
 
-export const SeverityEnum = enumType('Severity', ['error', 'warning']);
-const LevelEnum = enumType('ScopeLevel', ['all', 'lot', 'wafer']);
+export const SeverityEnum = enumType(
+  'Severity',
+  ['error', 'warning'],
+  'A file with an `error` gave no results. With a `warning`, the analysis did what it could.',
+);
+const LevelEnum = enumType(
+  'ScopeLevel',
+  ['all', 'lot', 'wafer'],
+  "Which dies are pooled: all, a lot's or a wafer's.",
+);
 
-@ObjectType()
+@ObjectType({ description: 'A reason to doubt a value. The value is kept.' })
 export class Flag {
-  @Exposed(String) code!: string;
-  @Exposed(String) note!: string;
+  @Exposed(String, { description: 'Such as `borrowed-dummy`.' }) code!: string;
+  @Exposed(String, { description: 'What it means here.' }) note!: string;
 }
 
-@ObjectType()
+@ObjectType({
+  description: 'One extracted value, of the structure as measured: it is not divided by `parallel`.',
+})
 export class Result {
   @Exposed(ID) id!: string;
   @Exposed(String) lot!: string;
@@ -25,31 +35,48 @@ export class Result {
   @Exposed(Float, { nullable: true, description: 'Its standard error, where the method gives one.' })
   error?: number;
   @Exposed(String) unit!: string;
-  @Exposed(String) method!: string;
+  @Exposed(String, { description: 'The id of the method that gave it.' }) method!: string;
   @Exposed(Json, { description: 'The conditions at which it was read.' }) at!: unknown;
   @Exposed([Flag]) flags!: Flag[];
-  @Exposed(ID) runId!: string;
+  @Exposed(ID, { description: 'The id of its run.' }) runId!: string;
 }
 
-@ObjectType()
+@ObjectType({ description: 'Statistics of δ = 2(a − b)/(a + b) of one pair over the dies of a scope.' })
 export class Mismatch {
   @Exposed(String) pair!: string;
   @Exposed(String) setup!: string;
   @Exposed(String) parameter!: string;
-  @Exposed(String) scope!: string;
-  @Exposed(Int) n!: number;
-  @Exposed(Float, NULLABLE) mean?: number | null;
-  @Exposed(Float, NULLABLE) sigmaRaw?: number | null;
-  @Exposed(Float, NULLABLE) sigmaPad?: number | null;
-  @Exposed(Float, { nullable: true, description: 'Less the share of the pads.' }) sigma?: number | null;
-  @Exposed(Float, NULLABLE) sigmaLow?: number | null;
-  @Exposed(Float, NULLABLE) sigmaHigh?: number | null;
+  @Exposed(String, { description: 'all, lot:LOT or wafer:LOT/WAFER.' }) scope!: string;
+  @Exposed(Int, { description: 'The number of dies that count.' }) n!: number;
+  @Exposed(Float, { nullable: true, description: 'Of δ: the systematic offset. Null without dies.' }) mean?:
+    number | null;
+  @Exposed(Float, {
+    nullable: true,
+    description: 'The sample standard deviation of δ, pads included. Null below two dies.',
+  })
+  sigmaRaw?: number | null;
+  @Exposed(Float, {
+    nullable: true,
+    description: "The pads' share, from the pair of opens. Null where it is not taken out.",
+  })
+  sigmaPad?: number | null;
+  @Exposed(Float, {
+    nullable: true,
+    description: '√(sigmaRaw² − sigmaPad²). Null below two dies, or where the pads hide it.',
+  })
+  sigma?: number | null;
+  @Exposed(Float, { nullable: true, description: "The lower end of sigma's 95 % interval." }) sigmaLow?:
+    number | null;
+  @Exposed(Float, { nullable: true, description: "The upper end of sigma's 95 % interval." }) sigmaHigh?:
+    number | null;
   @Exposed(String, { description: "Of δ. Empty for a fraction; a voltage's δ is a − b, in V." })
   unit!: string;
-  @Exposed(Float, NULLABLE) meanLow?: number | null;
-  @Exposed(Float, NULLABLE) meanHigh?: number | null;
+  @Exposed(Float, { nullable: true, description: "The lower end of the mean's 95 % interval." }) meanLow?:
+    number | null;
+  @Exposed(Float, { nullable: true, description: "The upper end of the mean's 95 % interval." }) meanHigh?:
+    number | null;
   @Exposed(Float, { nullable: true, description: 'Of the mean being zero.' }) offsetP?: number | null;
-  @Exposed(Float, NULLABLE) median?: number | null;
+  @Exposed(Float, { nullable: true, description: 'Of δ. Null without dies.' }) median?: number | null;
   @Exposed(Float, { nullable: true, description: 'From the median absolute deviation.' }) sigmaRobust?:
     number | null;
   @Exposed(Float, { nullable: true, description: 'Of δ being normal, from 8 dies on.' }) normalityP?:
@@ -66,21 +93,21 @@ export class Mismatch {
   @Exposed([Flag]) flags!: Flag[];
 }
 
-@ObjectType()
+@ObjectType({ description: 'An error or a warning about a file.' })
 export class Problem {
-  @Exposed(SeverityEnum) severity!: string;
-  @Exposed(String) file!: string;
+  @Exposed(SeverityEnum, { description: 'Whether the file could still be used.' }) severity!: string;
+  @Exposed(String, { description: 'Its path.' }) file!: string;
   @Exposed(Int, NULLABLE) line?: number | null;
   @Exposed(String) message!: string;
 }
 
-@ObjectType()
+@ObjectType({ description: 'A page of results.' })
 export class ResultConnection extends Connection(Result) {}
 
-@ObjectType()
+@ObjectType({ description: 'A page of mismatch statistics.' })
 export class MismatchConnection extends Connection(Mismatch) {}
 
-@ObjectType()
+@ObjectType({ description: 'A page of errors and warnings.' })
 export class ProblemConnection extends Connection(Problem) {}
 
 export const BINS = {
@@ -88,7 +115,7 @@ export const BINS = {
   description: 'Only dies in these wafer-map bins: codes, "pass" or "fail".',
 };
 
-@InputType()
+@InputType({ description: 'Results must match all that is given.' })
 export class ResultFilter {
   @Field(() => String, NULLABLE) lot?: string;
   @Field(() => String, NULLABLE) wafer?: string;
@@ -97,17 +124,21 @@ export class ResultFilter {
   @Field(() => String, NULLABLE) device?: string;
   @Field(() => String, NULLABLE) setup?: string;
   @Field(() => String, NULLABLE) parameter?: string;
-  @Field(() => Boolean, NULLABLE) flagged?: boolean;
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'True for only those with a flag, false for only those without.',
+  })
+  flagged?: boolean;
   @Field(() => [String], BINS) bins?: string[];
 }
 
-@InputType()
+@InputType({ description: 'Rows must match all that is given.' })
 export class MismatchFilter {
   @Field(() => String, NULLABLE) pair?: string;
   @Field(() => String, NULLABLE) setup?: string;
   @Field(() => String, NULLABLE) parameter?: string;
-  @Field(() => String, NULLABLE) scope?: string;
-  @Field(() => LevelEnum, NULLABLE) level?: string;
+  @Field(() => String, { nullable: true, description: 'all, lot:LOT or wafer:LOT/WAFER.' }) scope?: string;
+  @Field(() => LevelEnum, { nullable: true, description: 'Only scopes of this kind.' }) level?: string;
   @Field(() => Float, {
     nullable: true,
     description: 'A fraction, for moreDies in place of mismatch_precision.',

@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { matchingRequest } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
@@ -20,6 +20,7 @@ export class StudiesController {
   ) {}
 
   @Get('projects/:slug/studies')
+  @ApiOperation({ summary: 'Lists the comparisons across devices and dies' })
   @QueryParameters(binFilter)
   @ApiResponse({ status: 200, type: [Study] })
   async studies(
@@ -31,6 +32,7 @@ export class StudiesController {
   }
 
   @Get('projects/:slug/exports')
+  @ApiOperation({ summary: "Lists the subcircuits that were made of one die's results" })
   @QueryParameters(diePosition)
   @ApiResponse({ status: 200, type: [ExportedFile] })
   async exports(
@@ -42,12 +44,14 @@ export class StudiesController {
   }
 
   @Get('projects/:slug/recipes')
+  @ApiOperation({ summary: 'Lists the versions of the devices and settings, newest first' })
   @ApiResponse({ status: 200, type: [Recipe] })
   async recipes(@Caller() actor: Actor, @Param('slug') slug: string): Promise<Recipe[]> {
     return this.studiesService.recipes(actor, await this.projectsService.get(actor, slug));
   }
 
   @Get('matching')
+  @ApiOperation({ summary: 'Designs the matching network of a test structure' })
   @QueryParameters(matchingRequest)
   @ApiResponse({ status: 200, type: MatchingDesign })
   matching(@Query() query: object): MatchingDesign {

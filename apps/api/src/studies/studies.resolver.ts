@@ -13,7 +13,7 @@ import { ExportedFile, MatchingDesign, Recipe, Study } from './studies.types';
 export class StudiesResolver {
   constructor(private readonly studiesService: StudiesService) {}
 
-  @ResolveField(() => [Study])
+  @ResolveField(() => [Study], { description: 'Comparisons across its devices and dies.' })
   studies(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -22,7 +22,9 @@ export class StudiesResolver {
     return this.studiesService.studies(actor, project, { bins });
   }
 
-  @ResolveField(() => [ExportedFile])
+  @ResolveField(() => [ExportedFile], {
+    description: "Subcircuits and other files that were made of one die's results.",
+  })
   exports(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -51,8 +53,14 @@ export class StudiesResolver {
     return matchingFields();
   }
 
-  @Query(() => MatchingDesign)
-  designMatching(@Args('request', { type: () => Json }) request: unknown): MatchingDesign {
+  @Query(() => MatchingDesign, { description: 'Designs the matching network of a test structure.' })
+  designMatching(
+    @Args('request', {
+      type: () => Json,
+      description: 'Values with their units, by the names that `matchingFields` gives.',
+    })
+    request: unknown,
+  ): MatchingDesign {
     return matchingDesign(request);
   }
 }

@@ -9,13 +9,13 @@ import {
   Req,
   type StreamableFile,
 } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { ReceivedBlob } from './blobs.service';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { download } from '../http/downloads';
+import { download, Downloads } from '../http/downloads';
 import { paging } from '../http/paging';
 import { JsonAnswer, JsonBody, QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
@@ -36,6 +36,7 @@ export class UploadsController {
   ) {}
 
   @Post('blobs/missing')
+  @ApiOperation({ summary: 'Tells which of these files are not stored yet' })
   @Requires('engineer')
   @HttpCode(200)
   @JsonBody(hashList)
@@ -45,24 +46,30 @@ export class UploadsController {
   }
 
   @Post('blobs')
+  @ApiOperation({ summary: 'Stores files by their SHA-256' })
   @Requires('engineer')
   @ApiConsumes('multipart/form-data')
   @ApiBody({
     description: 'A part for each file, under any name.',
     schema: { type: 'object', additionalProperties: { type: 'string', format: 'binary' } },
   })
-  @JsonAnswer(201, z.object({ blobs: z.array(z.object({ name: z.string(), sha256: z.string(), size: z.int() })) }))
+  @JsonAnswer(
+    201,
+    z.object({ blobs: z.array(z.object({ name: z.string(), sha256: z.string(), size: z.int() })) }),
+  )
   async store(@Caller() actor: Actor, @Req() request: FastifyRequest): Promise<{ blobs: ReceivedBlob[] }> {
     return { blobs: await this.blobsService.store(actor, request.files()) };
   }
 
   @Get('blobs/:sha256')
-  @ApiProduces('application/octet-stream')
+  @ApiOperation({ summary: 'Downloads a stored file' })
+  @Downloads('application/octet-stream')
   async download(@Caller() actor: Actor, @Param('sha256') sha256: string): Promise<StreamableFile> {
     return download(await this.blobsService.read(actor, sha256));
   }
 
   @Post('projects/:slug/uploads')
+  @ApiOperation({ summary: 'Adds stored files to a project, and starts their analysis' })
   @Requires('engineer')
   @JsonBody(newUpload)
   @ApiResponse({ status: 201, type: Upload })
@@ -71,6 +78,7 @@ export class UploadsController {
   }
 
   @Post('projects/:slug/uploads/:number/withdraw')
+  @ApiOperation({ summary: "Takes an upload's files out of use" })
   @Requires('engineer')
   @HttpCode(200)
   @ApiResponse({ status: 200, type: Upload })
@@ -83,6 +91,7 @@ export class UploadsController {
   }
 
   @Post('projects/:slug/problems/dismiss')
+  @ApiOperation({ summary: 'Clears the errors of files that are not in use' })
   @Requires('engineer')
   @HttpCode(204)
   async dismiss(@Caller() actor: Actor, @Param('slug') slug: string): Promise<void> {
@@ -90,6 +99,7 @@ export class UploadsController {
   }
 
   @Get('projects/:slug/uploads')
+  @ApiOperation({ summary: "Lists a project's uploads, newest first" })
   @QueryParameters(paging)
   @ApiResponse({ status: 200, type: UploadConnection })
   async list(
@@ -101,6 +111,7 @@ export class UploadsController {
   }
 
   @Get('projects/:slug/uploads/:number')
+  @ApiOperation({ summary: "Gives an upload's stage and progress" })
   @ApiResponse({ status: 200, type: Upload })
   async get(
     @Caller() actor: Actor,
@@ -111,6 +122,7 @@ export class UploadsController {
   }
 
   @Get('projects/:slug/uploads/:number/problems')
+  @ApiOperation({ summary: "Lists an upload's errors and warnings" })
   @QueryParameters(problemFilter, paging)
   @ApiResponse({ status: 200, type: ProblemConnection })
   async problems(

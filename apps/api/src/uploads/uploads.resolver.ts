@@ -18,14 +18,30 @@ export class ProjectUploadsResolver {
     private readonly uploadsService: UploadsService,
   ) {}
 
-  @Mutation(() => Upload)
+  @Mutation(() => Upload, {
+    description: 'Adds stored files to a project, and starts their analysis. `uploadProgress` follows it.',
+  })
   @Requires('engineer')
   async createUpload(
     @Caller() actor: Actor,
     @Args('project') project: string,
-    @Args('files', { type: () => [UploadFileInput] }) files: UploadFileInput[],
-    @Args('draft', { type: () => Boolean, nullable: true }) draft?: boolean,
-    @Args('name', { type: () => String, nullable: true }) name?: string,
+    @Args('files', {
+      type: () => [UploadFileInput],
+      description: 'Measurements, maps, campaign files or archives of them.',
+    })
+    files: UploadFileInput[],
+    @Args('draft', {
+      type: () => Boolean,
+      nullable: true,
+      description: 'Read the files, and wait for `confirmUpload` before the project changes.',
+    })
+    draft?: boolean,
+    @Args('name', {
+      type: () => String,
+      nullable: true,
+      description: 'Of the folder or archive. A pattern may take the lot or wafer from it.',
+    })
+    name?: string,
   ): Promise<Upload> {
     return this.uploadsService.create(actor, await this.projectsService.get(actor, project), {
       files,
@@ -34,7 +50,9 @@ export class ProjectUploadsResolver {
     });
   }
 
-  @Mutation(() => Upload)
+  @Mutation(() => Upload, {
+    description: "Takes an upload's files out of use, and brings back those that it superseded.",
+  })
   @Requires('engineer')
   async withdrawUpload(
     @Caller() actor: Actor,
@@ -44,13 +62,15 @@ export class ProjectUploadsResolver {
     return this.uploadsService.withdraw(actor, await this.projectsService.get(actor, project), number);
   }
 
-  @Mutation(() => Project)
+  @Mutation(() => Project, { description: 'Clears the errors of files that are not in use.' })
   @Requires('engineer')
   async dismissProblems(@Caller() actor: Actor, @Args('project') project: string): Promise<Project> {
     return this.uploadsService.dismissProblems(actor, await this.projectsService.get(actor, project));
   }
 
-  @ResolveField(() => UploadConnection)
+  @ResolveField(() => UploadConnection, {
+    description: 'Newest first. Edits of devices and settings are uploads too.',
+  })
   uploads(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -59,7 +79,7 @@ export class ProjectUploadsResolver {
     return this.uploadsService.list(actor, project, page);
   }
 
-  @ResolveField(() => Upload)
+  @ResolveField(() => Upload, { description: 'One upload.' })
   upload(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -74,11 +94,16 @@ export class ProjectUploadsResolver {
 export class UploadResolver {
   constructor(private readonly resultsService: ResultsService) {}
 
-  @ResolveField(() => ProblemConnection)
+  @ResolveField(() => ProblemConnection, { description: 'Its errors and warnings.' })
   problems(
     @Caller() actor: Actor,
     @Parent() upload: UploadView,
-    @Args('severity', { type: () => SeverityEnum, nullable: true }) severity: string | undefined,
+    @Args('severity', {
+      type: () => SeverityEnum,
+      nullable: true,
+      description: 'Only errors, or only warnings.',
+    })
+    severity: string | undefined,
     @Args() page: PageArgs,
   ): Promise<ProblemConnection> {
     return this.resultsService.problemsOfUpload(actor, upload, { ...page, severity });

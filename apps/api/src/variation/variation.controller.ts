@@ -1,9 +1,9 @@
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
-import { ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { capabilityCsv, goldenDiesCsv, variationCsv, variationWafersCsv } from '@waferline/analysis';
 import { found, type Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile } from '../http/downloads';
+import { csvFile, Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { binFilter } from '../results/results.service';
@@ -21,6 +21,7 @@ export class VariationController {
   ) {}
 
   @Get('variation')
+  @ApiOperation({ summary: 'Gives variance components, wafer patterns and trends' })
   @QueryParameters(variationFilter)
   @ApiResponse({ status: 200, type: VariationOverview })
   async overview(
@@ -33,6 +34,7 @@ export class VariationController {
   }
 
   @Get('variation/detail')
+  @ApiOperation({ summary: "Gives one parameter's variation by lot and wafer" })
   @QueryParameters(detailFilter)
   @ApiResponse({ status: 200, type: VariationDetail })
   async detail(
@@ -48,6 +50,7 @@ export class VariationController {
   }
 
   @Get('capability')
+  @ApiOperation({ summary: 'Gives Cpk of each parameter that has limits' })
   @QueryParameters(binFilter)
   @ApiResponse({ status: 200, type: Capabilities })
   async capabilities(
@@ -60,6 +63,7 @@ export class VariationController {
   }
 
   @Get('golden-dies')
+  @ApiOperation({ summary: 'Ranks the most typical dies' })
   @QueryParameters(goldenFilter)
   @ApiResponse({ status: 200, type: GoldenDies })
   async goldenDies(
@@ -72,8 +76,9 @@ export class VariationController {
   }
 
   @Get('variation.csv')
+  @ApiOperation({ summary: 'Downloads the variance components as CSV' })
   @QueryParameters(variationFilter)
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   async variationCsv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -84,8 +89,9 @@ export class VariationController {
   }
 
   @Get('variation-wafers.csv')
+  @ApiOperation({ summary: "Downloads the lots' and wafers' means as CSV" })
   @QueryParameters(variationFilter)
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   async variationWafersCsv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -96,8 +102,9 @@ export class VariationController {
   }
 
   @Get('capability.csv')
+  @ApiOperation({ summary: 'Downloads Cpk as CSV' })
   @QueryParameters(binFilter)
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   async capabilityCsv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -108,8 +115,9 @@ export class VariationController {
   }
 
   @Get('golden-dies.csv')
+  @ApiOperation({ summary: 'Downloads the most typical dies as CSV' })
   @QueryParameters(goldenFilter)
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   async goldenDiesCsv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,

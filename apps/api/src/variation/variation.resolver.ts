@@ -21,7 +21,7 @@ export class VariationResolver {
     @Parent() project: Project,
     @Args('device', NAME) device?: string,
     @Args('setup', NAME) setup?: string,
-    @Args('parameters', NAMES) parameters?: string[],
+    @Args('parameters', { ...NAMES, description: 'By default the main ones.' }) parameters?: string[],
     @Args('bins', NAMES) bins?: string[],
   ): Promise<VariationOverview> {
     return this.variationService.overview(actor, project, { device, setup, parameters, bins });
@@ -42,7 +42,7 @@ export class VariationResolver {
     return this.variationService.detail(actor, project, { device, setup, parameter, bins });
   }
 
-  @ResolveField(() => Capabilities)
+  @ResolveField(() => Capabilities, { description: 'Cpk of each parameter that has `spec_limits`.' })
   capability(
     @Caller() actor: Actor,
     @Parent() project: Project,
@@ -57,7 +57,7 @@ export class VariationResolver {
   goldenDies(
     @Caller() actor: Actor,
     @Parent() project: Project,
-    @Args('parameters', NAMES) parameters?: string[],
+    @Args('parameters', { ...NAMES, description: 'By default the main ones.' }) parameters?: string[],
     @Args('bins', NAMES) bins?: string[],
   ): Promise<GoldenDies> {
     return this.variationService.goldenDies(actor, project, { parameters, bins });
