@@ -2,6 +2,7 @@ import { diePositions, simulateCampaign, type SimulationOptions } from '@waferli
 import { EXAMPLE_MODEL } from './example-library';
 
 const SETTINGS = `dc_biases: [0.76 V, 0.82 V, 0.88 V]
+skip_methods: [rf-resistances]
 limits: {ic: 20 %, ib: 20 %, ft: 15 %}
 spec_limits:
   - {parameter: ft_peak, low: 58 GHz}
