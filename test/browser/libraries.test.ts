@@ -2,30 +2,24 @@ import { dirname } from 'node:path';
 import { launchBrowser, openPage } from '../support/browser';
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
-import { writeGummelCampaign } from '../support/gummel-campaign';
 import { libraryFiles, MAPPING, writeLibrary } from '../support/library';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { eventually } from '../support/waiting';
 import { askApi, chooseFolder, pick, plotted, signIn, tableRows } from './journey';
-import { releaseTests } from './releases';
 
 const NOTE = '<img src=x onerror=alert(1)>';
 let platform, browser, account, page, complaints;
 
 beforeAll(async () => {
-  [platform, browser] = [await startPlatform(), await launchBrowser()];
+  [platform, browser] = [sharedPlatform(), await launchBrowser()];
   account = await platform.createTenant('acme');
   await platform.upload(account.token, writeFiles(temporaryFolder(), simulatedFiles({ dies: 2 })), 'lot');
-  await platform.upload(account.token, writeGummelCampaign(), 'dc');
 });
 beforeEach(async () => {
   ({ page, complaints } = await openPage(browser, platform.url));
 });
 afterEach(() => page.close());
-afterAll(async () => {
-  await browser?.close();
-  await platform?.stop();
-});
+afterAll(() => browser?.close());
 
 const press = (name) => page.getByRole('button', { name, exact: typeof name === 'string' }).click();
 const choose = (files) => chooseFolder(page, dirname(writeLibrary(files)));
@@ -86,58 +80,3 @@ test('a library is uploaded, verified, judged by new limits, and compared with i
   expect((await traces()).filter(({ name }) => name.endsWith('baseline'))).toHaveLength(1);
   expect(complaints).toEqual([]);
 });
-
-test('a model is extracted, tuned, rerun from the changed step, saved and verified', async () => {
-  await signIn(page, account, '/projects/dc/models?view=extraction');
-  await press('New extraction');
-  await pick(page, 'Compact model', 'Gummel-Poon');
-  await press('Extract');
-  await press('Low currents: Done');
-
-  const { extraction, extractionCurves } = (
-    await askApi(
-      platform,
-      account.token,
-      `{ project(slug: "dc") {
-      extraction(number: 1) { result { parameters { name owner value status } } }
-      extractionCurves(number: 1, step: "currents") { title } } }`,
-    )
-  ).project;
-  const { name, value } = extraction.result.parameters.find(
-    ({ owner, status }) => owner === 'currents' && status !== 'default',
-  );
-  const entry = page.getByLabel(`Value of ${name}`, { exact: true });
-  expect(Number(await entry.inputValue())).toBeWithin(value, 1e-4);
-  const traces = async () => (await plotted(page, extractionCurves[0].title)).traces;
-  const before = await traces();
-  await page.getByRole('slider', { name: `Tune ${name}`, exact: true }).press('ArrowRight');
-  await eventually(async () => expect(await traces()).not.toEqual(before));
-  const tuned = await entry.inputValue();
-  expect(Number(tuned)).toBeGreaterThan(value);
-
-  await page.getByLabel('Vbe from (V)').fill('5');
-  await page.getByLabel('to (V)').fill('6');
-  await page.keyboard.press('Enter');
-  await page.getByText('Low currents: 5 to 6 V').waitFor();
-  await page.reload();
-  await page.getByRole('button', { name: 'Low currents: Will rerun' }).waitFor();
-  expect(await page.getByRole('button', { name: /Will rerun$/ }).count()).toBe(9);
-  await press('Apply and rerun');
-  await page.getByText('It failed at step 4 of 12, Low currents').waitFor();
-  await press('Edit the changes');
-  await press('Reset');
-  await page.getByText('Low currents: 5 to 6 V').waitFor({ state: 'detached' });
-  await press('Apply and rerun');
-  await page.getByRole('button', { name: 'Design rules: Kept' }).waitFor();
-  await page.getByRole('listitem', { name, exact: true }).getByText('Set by user').waitFor();
-  expect(await entry.inputValue()).toBe(tuned);
-
-  await press('Generation: Done');
-  await page.getByText('.subckt npn c b e s').waitFor();
-  await press('Save as library version');
-  await press('Verify npn v1');
-  await page.getByText('Simulated by built-in 1.').waitFor();
-  expect(complaints).toEqual([]);
-});
-
-describe('releases', () => releaseTests(() => ({ platform, browser })));

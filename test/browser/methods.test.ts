@@ -91,6 +91,8 @@ test('the studies hold fmax against Rsub, and design a matched structure', async
   }))
     await page.locator(`[name=${name}]`).fill(text);
   await page.getByRole('button', { name: 'Design', exact: true }).click();
+  await page.waitForURL(/design=/);
+  await page.reload();
   await page.getByText('219.2 pH').waitFor();
   expect(await download('Predicted S')).toContain('# Hz S RI R 50');
 });

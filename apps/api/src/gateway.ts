@@ -22,6 +22,7 @@ import { DefinitionsResolver } from './definitions/definitions.resolver';
 import { DefinitionsService } from './definitions/definitions.service';
 import { DraftsService } from './definitions/drafts.service';
 import { EXTRACTIONS } from './extractions';
+import { EXCERPTS } from './files/excerpts';
 import { FilesController } from './files/files.controller';
 import { FilesResolver } from './files/files.resolver';
 import { FilesService } from './files/files.service';
@@ -58,6 +59,7 @@ import { VARIATION } from './variation';
 
 const FEATURES = [
   PROGRESS,
+  EXCERPTS,
   MISMATCH,
   MODEL_USE,
   VARIATION,

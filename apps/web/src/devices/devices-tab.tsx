@@ -26,7 +26,7 @@ export function DevicesTab(): ReactNode {
   return (
     <>
       <Section
-        title="Devices"
+        title="Device table"
         description="They hold for every wafer of the project. A devices.csv in an upload replaces the rows that it lists."
         actions={
           canEdit &&

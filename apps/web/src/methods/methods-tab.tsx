@@ -113,7 +113,7 @@ function RecipeForm(): ReactNode {
         <QuantitiesForm rows={quantities} onChange={canEdit ? setQuantities : undefined} />
       </Section>
       <Section
-        title="Methods"
+        title="What runs"
         description="Each runs on every setup that has the data it needs."
         actions={
           <Switch

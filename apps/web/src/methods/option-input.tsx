@@ -1,7 +1,8 @@
-import { NativeSelect, Switch, TextInput } from '@mantine/core';
+import { NativeSelect, Switch, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Project } from '../projects/project';
 import { Symbols } from '../quantities/symbols';
+import { labelOfKey } from '../shared/names';
 import { settingText } from './setting-text';
 
 interface Props {
@@ -14,7 +15,15 @@ interface Props {
 
 export function OptionInput({ option, text, readOnly, onChange }: Props): ReactNode {
   const standard = settingText(option.default);
-  const naming = { label: option.name, description: <Symbols>{option.description}</Symbols> };
+  const label = (
+    <>
+      <Symbols>{labelOfKey(option.name)}</Symbols>{' '}
+      <Text span ff="monospace" size="xs" c="dimmed">
+        {option.name}
+      </Text>
+    </>
+  );
+  const naming = { label, description: <Symbols>{option.description}</Symbols> };
   const choose = (chosen: string): void => onChange(chosen === standard ? '' : chosen);
   if (typeof option.default === 'boolean')
     return (

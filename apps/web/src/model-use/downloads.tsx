@@ -1,37 +1,10 @@
-import { Button, Checkbox, FileButton, Group, Stack, Text, Textarea, TextInput, Title } from '@mantine/core';
+import { Button, Checkbox, FileButton, Group, Stack, Textarea, TextInput, Title } from '@mantine/core';
 import { IconDownload, IconFileUpload } from '@tabler/icons-react';
-import { useMutation } from '@tanstack/react-query';
-import type { VariablesOf } from 'gql.tada';
 import { useState, type ReactNode } from 'react';
-import { graphql, request } from '../api/graphql';
-import { Failure } from '../shared/failure';
-import { FLAG } from '../shared/flags';
 import { onSubmit } from '../shared/on-submit';
-import { saveFile } from '../shared/save-file';
 import { Section } from '../shared/section';
 import { SizeFields, sizeIn } from './fields';
-import { linkTo, useModelChoice } from './model';
-import { Remarks } from './remarks';
-
-const EXPORT = graphql(
-  `
-    query ExportModel($slug: String!, $kind: String, $bins: [String!], $request: ModelExportRequest!) {
-      project(slug: $slug) {
-        modelUse(kind: $kind, bins: $bins) {
-          export(request: $request) {
-            fileName
-            text
-            notes
-            flags {
-              ...FlagFields
-            }
-          }
-        }
-      }
-    }
-  `,
-  [FLAG],
-);
+import { ModelFiles, Receipt, useExport } from './model-files';
 
 const ICON = <IconDownload size={16} />;
 const PASTED = 'pasted card';
@@ -47,13 +20,8 @@ async function textOf(file: File): Promise<string> {
 }
 
 export function Downloads({ kind }: { kind: string }): ReactNode {
-  const choice = useModelChoice(kind);
   const [card, setCard] = useState({ cardFile: PASTED, card: '' });
-  const { mutate, data, error, isPending } = useMutation({
-    mutationFn: async (asked: VariablesOf<typeof EXPORT>['request']) =>
-      (await request(EXPORT, { request: asked, ...choice })).project.modelUse.export,
-    onSuccess: ({ fileName, text }) => saveFile(fileName, text),
-  });
+  const { mutate, data, error, isPending } = useExport(kind);
   const choose = async (file: File | null): Promise<void> => {
     if (file) setCard({ cardFile: file.name, card: await textOf(file) });
   };
@@ -71,23 +39,7 @@ export function Downloads({ kind }: { kind: string }): ReactNode {
       title="Downloads"
       description="The Spectre and ngspice files define each instance's δ at any size, for use in your own subcircuit. The Spectre file has not been run in Spectre."
     >
-      <Group>
-        <Button
-          component="a"
-          variant="default"
-          leftSection={ICON}
-          href={linkTo(choice, 'mismatch-model.json')}
-          download="mismatch-model.json"
-        >
-          mismatch-model.json
-        </Button>
-        <Button variant="default" leftSection={ICON} onClick={() => mutate({ format: 'spectre' })}>
-          Spectre statistics
-        </Button>
-        <Button variant="default" leftSection={ICON} onClick={() => mutate({ format: 'ngspice' })}>
-          ngspice include
-        </Button>
-      </Group>
+      <ModelFiles kind={kind} />
       <form aria-label="ngspice library" onSubmit={onSubmit(exportCard)}>
         <Stack gap="xs">
           <Title order={3} mt="xs">
@@ -126,15 +78,7 @@ export function Downloads({ kind }: { kind: string }): ReactNode {
           </Group>
         </Stack>
       </form>
-      <Failure error={error} />
-      {data && (
-        <>
-          <Text size="sm" fw={600} role="status">
-            Saved {data.fileName}. Its comments say how to use it.
-          </Text>
-          <Remarks {...data} />
-        </>
-      )}
+      <Receipt data={data} error={error} />
     </Section>
   );
 }

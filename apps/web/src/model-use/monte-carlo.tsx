@@ -1,11 +1,11 @@
 import { Button, Group, NativeSelect } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import type { VariablesOf } from 'gql.tada';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { request } from '../api/graphql';
 import { Failure } from '../shared/failure';
-import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
+import { useAskedForm } from '../shared/use-asked-form';
 import { Draws, MONTE_CARLO } from './draws';
 import { NumberField, numberIn, SizeFields, sizeIn, type TypedSize } from './fields';
 import { linkTo, useAnswer, useModelChoice } from './model';
@@ -18,20 +18,19 @@ const DRAWN = [
 
 export function MonteCarlo({ kind, start }: { kind: string; start: TypedSize }): ReactNode {
   const choice = useModelChoice(kind);
-  const [question, setQuestion] = useState<VariablesOf<typeof MONTE_CARLO>['request']>();
+  const [typed, form] = useAskedForm('draw');
+  const question: VariablesOf<typeof MONTE_CARLO>['request'] | undefined = typed && {
+    samples: numberIn(typed.samples),
+    seed: numberIn(typed.seed),
+    of: typed.of === 'pairs' ? 'pairs' : 'instances',
+    ...sizeIn(typed),
+  };
   const { data, error, isLoading } = useAnswer(
     kind,
     'monte carlo',
     question,
     async (variables) => (await request(MONTE_CARLO, variables)).project.modelUse.monteCarlo,
   );
-  const ask = (typed: Record<string, string>): void =>
-    setQuestion({
-      samples: numberIn(typed.samples),
-      seed: numberIn(typed.seed),
-      of: typed.of === 'pairs' ? 'pairs' : 'instances',
-      ...sizeIn(typed),
-    });
   return (
     <Section
       title="Monte Carlo"
@@ -50,7 +49,7 @@ export function MonteCarlo({ kind, start }: { kind: string; start: TypedSize }):
         )
       }
     >
-      <form aria-label="Monte Carlo" onSubmit={onSubmit(ask)}>
+      <form aria-label="Monte Carlo" {...form}>
         <Group align="end">
           <SizeFields start={start} />
           <NumberField

@@ -1,13 +1,13 @@
 import { Button, Group, Text } from '@mantine/core';
 import { describeSize } from '@waferline/rf-core';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { graphql, request } from '../api/graphql';
 import { Symbols } from '../quantities/symbols';
 import { DataTable } from '../shared/data-table';
 import { Failure } from '../shared/failure';
 import { FLAG } from '../shared/flags';
-import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
+import { useAskedForm } from '../shared/use-asked-form';
 import { NumberField, numberIn, SizeFields, sizeIn, type TypedSize } from './fields';
 import { DEVICE_SIZE, formatInterval, formatSigma, useAnswer } from './model';
 import { Remarks } from './remarks';
@@ -42,7 +42,8 @@ const SIGMA = graphql(
 );
 
 export function SigmaCalculator({ kind, start }: { kind: string; start: TypedSize }): ReactNode {
-  const [question, setQuestion] = useState<TypedSize & { temperature?: number }>(start);
+  const [typed, form] = useAskedForm('sigma');
+  const question = typed ? { temperature: numberIn(typed.temperature), ...sizeIn(typed) } : start;
   const { data, error, isLoading } = useAnswer(
     kind,
     'sigma',
@@ -54,12 +55,7 @@ export function SigmaCalculator({ kind, start }: { kind: string; start: TypedSiz
       title="σ of a size"
       description="The mismatch that the model predicts for a pair. Sizes are those of one emitter finger."
     >
-      <form
-        aria-label="σ of a size"
-        onSubmit={onSubmit((typed) =>
-          setQuestion({ temperature: numberIn(typed.temperature), ...sizeIn(typed) }),
-        )}
-      >
+      <form aria-label="σ of a size" {...form}>
         <Group align="end">
           <SizeFields start={start} />
           <NumberField name="temperature" label="Temperature (°C)" placeholder="As measured" w={125} />

@@ -6,8 +6,8 @@ import { formatValue } from '../quantities/format-value';
 import { DataTable } from '../shared/data-table';
 import { Failure } from '../shared/failure';
 import { FLAG, Flags } from '../shared/flags';
-import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
+import { useAskedForm } from '../shared/use-asked-form';
 import { CountFields, NumberField, numberIn } from './fields';
 import { formatInterval, formatSigma, useAnswer, type Model } from './model';
 import { Remarks } from './remarks';
@@ -48,41 +48,42 @@ const SIZE = graphql(
 );
 
 export function SizeCalculator({ model: { kind, figures } }: { model: Model }): ReactNode {
+  const [typed, form] = useAskedForm('size');
   const [wished, setWished] = useState<string>();
-  const figure = figures.find(({ name }) => name === wished) ?? figures[0];
-  const [question, setQuestion] = useState<VariablesOf<typeof SIZE>['request']>();
+  const figure = figures.find(({ name }) => name === (wished ?? typed?.figure)) ?? figures[0];
+  // An answer is for the figure that was asked about, in whose unit σ was typed.
+  const question: VariablesOf<typeof SIZE>['request'] | undefined =
+    typed?.figure === figure.name
+      ? {
+          figure: figure.name,
+          sigma: Number(typed.sigma) / (figure.unit ? 1000 : 100),
+          width: numberIn(typed.width),
+          fingers: numberIn(typed.fingers),
+          parallel: numberIn(typed.parallel),
+          temperature: numberIn(typed.temperature),
+          bound: typed.upper ? 'upper' : 'estimate',
+        }
+      : undefined;
   const { data, error, isLoading } = useAnswer(
     kind,
     'size',
     question,
     async (variables) => (await request(SIZE, variables)).project.modelUse.size,
   );
-  const ask = (typed: Record<string, string>): void =>
-    setQuestion({
-      figure: figure.name,
-      sigma: Number(typed.sigma) / (figure.unit ? 1000 : 100),
-      width: numberIn(typed.width),
-      fingers: numberIn(typed.fingers),
-      parallel: numberIn(typed.parallel),
-      temperature: numberIn(typed.temperature),
-      bound: typed.upper ? 'upper' : 'estimate',
-    });
   const [best] = data?.candidates ?? [];
   return (
     <Section
       title="Smallest size for a σ"
       description="The shortest emitter whose pair has the σ, at one width or at each measured one."
     >
-      <form aria-label="Smallest size for a σ" onSubmit={onSubmit(ask)}>
+      <form aria-label="Smallest size for a σ" {...form}>
         <Group align="end">
           <NativeSelect
+            name="figure"
             label="Figure"
             data={figures.map(({ name, label }) => ({ value: name, label }))}
             value={figure.name}
-            onChange={({ target }) => {
-              setWished(target.value);
-              setQuestion(undefined);
-            }}
+            onChange={({ target }) => setWished(target.value)}
           />
           <NumberField
             key={figure.unit}

@@ -14,8 +14,8 @@ test.each([
 );
 
 test.each([
-  ['Re z12 against 1/Ic', ['Re z12 against 1/I', 'c', '']],
+  ['Re z12 against 1/Ic', ['Re z', '12', ' against 1/I', 'c', '']],
   ['Re Y', ['Re Y']],
-  ['Re(y11)', ['Re(y11)']],
-  ['Re from Re z12', ['R', 'e', ' from Re z12']],
+  ['Re(y11)', ['Re(y', '11', ')']],
+  ['Re from Re z12', ['R', 'e', ' from Re z', '12', '']],
 ])('the subscripts of %s', (label, parts) => expect(splitSubscripts(label)).toEqual(parts));

@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Tabs } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { useViewer } from '../account/viewer';
 import { choose, useSelection } from '../shared/use-selection';
 import { Loading } from '../shared/waiting';
@@ -14,11 +14,10 @@ const RulesView = lazy(async () => ({ default: (await import('./rules/rules-view
 export function ReleasesTab(): ReactNode {
   const { canEdit } = useViewer();
   const [wished, select] = useSelection();
-  const [isCreating, setCreating] = useState(false);
   const hasReleases = Boolean(useReleases().data?.length);
   const view = choose(['list', 'rules'], wished.view);
   const create = canEdit && (
-    <Button leftSection={<IconPlus size={16} />} onClick={() => setCreating(true)}>
+    <Button leftSection={<IconPlus size={16} />} onClick={() => select({ new: '' })}>
       New release
     </Button>
   );
@@ -42,7 +41,16 @@ export function ReleasesTab(): ReactNode {
           </Suspense>
         </Stack>
       </Tabs.Panel>
-      {isCreating && <ReleaseDialog onClose={() => setCreating(false)} />}
+      {canEdit && wished.new !== undefined && (
+        <ReleaseDialog
+          offered={{
+            library: wished.new || undefined,
+            version: Number(wished.of) || undefined,
+            section: wished.section,
+          }}
+          onClose={() => select({ new: undefined, of: undefined, section: undefined })}
+        />
+      )}
     </Tabs>
   );
 }

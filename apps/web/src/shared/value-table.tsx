@@ -34,7 +34,8 @@ export function ValueTable({ table }: { table: ResultOf<typeof TABLE> }): ReactN
         head: <Symbols>{label}</Symbols>,
         alignRight: unit !== null,
         wraps: unit === null,
-        cell: (row: Cell[]) => cellText(row[i], unit),
+        cell: (row: Cell[]) =>
+          label === 'Parameter' ? <Symbols>{cellText(row[i], unit)}</Symbols> : cellText(row[i], unit),
       }))}
     />
   );

@@ -26,6 +26,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-placeholder': '#6f7782',
     '--mantine-color-orange-light': '#fff1de',
     '--mantine-color-orange-light-color': '#a33a00',
+    '--mantine-color-green-light-color': '#1b662b',
+    '--mantine-color-yellow-light-color': '#7a4a00',
     '--mantine-color-teal-light-color': '#066649',
     '--mantine-color-dimmed': '#5f6772',
     '--mantine-color-error': '#c92a2a',

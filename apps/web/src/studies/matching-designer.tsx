@@ -1,6 +1,7 @@
 import { Alert, Button, Group, NativeSelect, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { skipToken, useQuery } from '@tanstack/react-query';
+import type { ResultOf } from 'gql.tada';
 import { useState, type ReactNode } from 'react';
 import { graphql, request } from '../api/graphql';
 import { CHART } from '../charts/chart';
@@ -8,9 +9,10 @@ import { ChartGrid } from '../charts/chart-grid';
 import { formatValue } from '../quantities/format-value';
 import { Symbols } from '../quantities/symbols';
 import { Failure } from '../shared/failure';
-import { onSubmit } from '../shared/on-submit';
+import { labelOfKey } from '../shared/names';
 import { saveFile } from '../shared/save-file';
 import { Section } from '../shared/section';
+import { useAskedForm } from '../shared/use-asked-form';
 import { Waiting } from '../shared/waiting';
 
 const FIELDS = graphql(`
@@ -44,20 +46,29 @@ const DESIGN = graphql(
   [CHART],
 );
 
+type Field = ResultOf<typeof FIELDS>['matchingFields'][number];
+
+const isBasic = ({ required, choices }: Field): boolean => required || choices !== null;
+
 export function MatchingDesigner(): ReactNode {
-  const [showsAll, setShowsAll] = useState(false);
   const fields = useQuery({
     queryKey: ['matching fields'],
     queryFn: async () => (await request(FIELDS, {})).matchingFields,
     staleTime: Infinity,
   });
-  const design = useMutation({
-    async mutationFn(typed: Record<string, string>) {
-      const given = Object.entries(typed).filter(([, text]) => text.trim() !== '');
-      return (await request(DESIGN, { request: Object.fromEntries(given) })).designMatching;
-    },
+  return fields.data ? <Designer fields={fields.data} /> : <Waiting query={fields} />;
+}
+
+function Designer({ fields }: { fields: Field[] }): ReactNode {
+  const [typed, form] = useAskedForm('design');
+  const [showsAll, setShowsAll] = useState(
+    fields.some((field) => !isBasic(field) && typed?.[field.name] !== undefined),
+  );
+  const design = useQuery({
+    queryKey: ['matching design', typed],
+    queryFn: typed ? async () => (await request(DESIGN, { request: typed })).designMatching : skipToken,
+    retry: false,
   });
-  if (!fields.data) return <Waiting query={fields} />;
   const { data } = design;
   return (
     <>
@@ -72,15 +83,15 @@ export function MatchingDesigner(): ReactNode {
           />
         }
       >
-        <form onSubmit={onSubmit((typed) => design.mutate(typed))}>
+        <form {...form}>
           <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }}>
-            {fields.data
-              .filter(({ required, choices }) => showsAll || required || choices)
+            {fields
+              .filter((field) => showsAll || isBasic(field))
               .map(({ name, description, required, choices, default: standard }) => {
                 const shared = {
                   name,
                   required,
-                  label: name.replaceAll('_', ' '),
+                  label: <Symbols>{labelOfKey(name)}</Symbols>,
                   description: <Symbols>{description}</Symbols>,
                   inputWrapperOrder: ['label' as const, 'input' as const, 'description' as const],
                 };
@@ -91,7 +102,7 @@ export function MatchingDesigner(): ReactNode {
                 );
               })}
           </SimpleGrid>
-          <Button type="submit" mt="sm" loading={design.isPending}>
+          <Button type="submit" mt="sm" loading={design.isLoading}>
             Design
           </Button>
         </form>

@@ -1,4 +1,4 @@
-import { Badge, Button, Group, SegmentedControl, Text } from '@mantine/core';
+import { Anchor, Badge, Button, Group, SegmentedControl } from '@mantine/core';
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useViewer } from '../account/viewer';
@@ -13,6 +13,7 @@ import { Section } from '../shared/section';
 import { useCursorPages } from '../shared/use-cursor-pages';
 import { useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
+import { Excerpt } from './excerpt';
 
 const PROBLEMS = graphql(`
   query Problems($slug: String!, $severity: Severity, $first: Int!, $after: String) {
@@ -57,10 +58,13 @@ export function Problems(): ReactNode {
     placeholderData: keepPreviousData,
   });
   if (!query.data) return <Waiting query={query} />;
+  const opened = query.data.nodes.find(
+    ({ file, line }) => file === wished.file && String(line) === wished.line,
+  );
   return (
     <Section
       title="Problems"
-      description="A file with an error gave no results; the others are not held up. Correct it and upload the folder again."
+      description="A file with an error gave no results; the others are not held up. Click it to see the place."
       actions={
         <Group>
           {hasBoth && (
@@ -80,11 +84,11 @@ export function Problems(): ReactNode {
           {canEdit && (
             <Button
               variant="default"
-              title="Problems of files that are in use stay"
+              title="Clears the problems of files that never came into use. Those of files in use stay."
               loading={dismiss.isPending}
               onClick={() => dismiss.mutate()}
             >
-              Dismiss those of files left out
+              Dismiss unused files
             </Button>
           )}
           <CsvButton table="problems" />
@@ -109,10 +113,16 @@ export function Problems(): ReactNode {
             head: 'File',
             wraps: true,
             width: '36%',
-            cell: ({ file }) => (
-              <Text ff="monospace" size="xs">
+            cell: ({ file, line }) => (
+              <Anchor
+                component="button"
+                ff="monospace"
+                size="xs"
+                ta="left"
+                onClick={() => select({ file, line: String(line) })}
+              >
                 {file}
-              </Text>
+              </Anchor>
             ),
           },
           { head: 'Line', alignRight: true, width: 60, cell: ({ line }) => line ?? '–' },
@@ -120,6 +130,7 @@ export function Problems(): ReactNode {
         ]}
       />
       <Pager pages={pages} page={query.data} loading={query.isPlaceholderData} />
+      {opened && <Excerpt problem={opened} onClose={() => select({ file: undefined, line: undefined })} />}
     </Section>
   );
 }

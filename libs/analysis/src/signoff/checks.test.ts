@@ -136,7 +136,7 @@ describe('corners', () => {
 
   test('are not judged on two dies, and a section that is not there fails', async () => {
     expect((await corners(small, 0.5)).status).toBe('not-applicable');
-    expect((await corners(small, 0.5, ', sections: [hot]')).summary).toMatch(/breaks the rule.*hot/);
+    expect((await corners(small, 0.5, ', sections: [hot]')).summary).toMatch(/Running the check.*hot/);
   });
 });
 

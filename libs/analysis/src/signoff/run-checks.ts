@@ -3,7 +3,7 @@ import { resolveSettings } from '../campaign/settings';
 import { problemFrom } from '../findings';
 import { renderVerification } from '../verification/present/report';
 import { Case } from './case';
-import { counted, finding, type Judgement } from './checks/check';
+import { finding, type Check, type Judgement } from './checks/check';
 import { measuredParameters } from './checks/expression';
 import { CHECKS } from './checks/registry';
 import { gatherEvidence } from './evidence';
@@ -56,7 +56,8 @@ export async function runChecks<F extends RawFile>(
     const checks: CheckResult[] = [];
     for (const rule of rules) {
       await onProgress?.(SILICON_SHARE + ((1 - SILICON_SHARE) * checks.length) / rules.length, rule.title);
-      checks.push(resultOf(rule, await judge(subject, rule)));
+      const [check] = CHECKS.filter(({ kind }) => kind === rule.kind);
+      checks.push(resultOf(rule, check, await judge(subject, check, rule)));
     }
     const snapshot = await snapshotOf(subject);
     const simulators = [...subject.workshop.simulators].sort();
@@ -73,9 +74,9 @@ export async function runChecks<F extends RawFile>(
   }
 }
 
-async function judge(subject: Case, { kind, options }: Rule): Promise<Judgement> {
+async function judge(subject: Case, check: Check, { options }: Rule): Promise<Judgement> {
   try {
-    return await CHECKS.filter((check) => check.kind === kind)[0].run(subject, options);
+    return await check.run(subject, options);
   } catch (error) {
     const note = describeProblem(problemFrom(error));
     return {
@@ -93,7 +94,11 @@ function excess({ verdict, value, low, high }: Finding): number {
   return Math.abs(value - end) / (Math.abs(end) || 1);
 }
 
-function resultOf({ id, kind, group, title, severity, required }: Rule, judgement: Judgement): CheckResult {
+function resultOf(
+  { id, kind, group, title, severity, required }: Rule,
+  { words }: Check,
+  judgement: Judgement,
+): CheckResult {
   const findings = judgement.findings.toSorted(
     (a, b) => ORDER.indexOf(a.verdict) - ORDER.indexOf(b.verdict) || excess(b) - excess(a),
   );
@@ -102,12 +107,13 @@ function resultOf({ id, kind, group, title, severity, required }: Rule, judgemen
   );
   const isIdle = failed + passed === 0;
   const isBroken = failed > 0 || (required && (isIdle || idle > 0));
+  const [things, holding, broken] = words;
   const judged =
-    failed > 0
-      ? `${failed} of ${counted(failed + passed, 'finding')} ${failed === 1 ? 'breaks' : 'break'} the rule. ${describeFinding(findings[0])}`
-      : passed === 1
-        ? describeFinding(findings[idle])
-        : `All ${passed} findings hold.`;
+    failed + passed === 1
+      ? describeFinding(findings[failed > 0 ? 0 : idle])
+      : failed > 0
+        ? `${failed} of ${failed + passed} ${things} ${failed === 1 ? 'is' : 'are'} ${broken}. ${failed > 1 ? 'The worst: ' : ''}${describeFinding(findings[0])}`
+        : `${passed === 2 ? 'Both' : `All ${passed}`} ${things} are ${holding}.`;
   const sentences = [
     isIdle ? judgement.lacking : judged,
     !isIdle && idle > 0 && `${idle} more could not be judged.`,

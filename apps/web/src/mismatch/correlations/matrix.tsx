@@ -1,4 +1,4 @@
-import { Table, UnstyledButton } from '@mantine/core';
+import { Table, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { withMinusSign } from '../../quantities/format-value';
 import { Symbols } from '../../quantities/symbols';
@@ -24,7 +24,6 @@ export function Matrix({ correlations: { columns, cells }, chosen, onChoose }: P
     return (
       <UnstyledButton
         className={classes.cell}
-        aria-label={`${columns[second].label} and ${columns[first].label}: ${correlationFigures(r)}${significant ? ', significant' : ''}`}
         aria-pressed={cell === chosen}
         style={
           significant
@@ -37,7 +36,9 @@ export function Matrix({ correlations: { columns, cells }, chosen, onChoose }: P
         }
         onClick={() => onChoose(cell)}
       >
+        <VisuallyHidden>{`${columns[second].label} and ${columns[first].label}: `}</VisuallyHidden>
         {correlationFigures(r)}
+        <VisuallyHidden>{`${significant ? ', significant' : ''}${model === null ? '' : '; the model has'}`}</VisuallyHidden>
         {model !== null && <small>{correlationFigures(model)}</small>}
       </UnstyledButton>
     );

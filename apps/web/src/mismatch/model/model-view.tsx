@@ -2,6 +2,7 @@ import { Group, List, Spoiler } from '@mantine/core';
 import { IconMathFunction } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { BinPicker } from '../../maps/bin-picker';
+import { ModelFiles } from '../../model-use/model-files';
 import { ModelUse } from '../../model-use/model-use';
 import { useProject } from '../../projects/project';
 import { Symbols } from '../../quantities/symbols';
@@ -61,6 +62,7 @@ export function ModelView(): ReactNode {
             title={`Lee and Chen’s model of the ${kind.toUpperCase()} pairs`}
             description={`${summary} Each σ is that of a pair’s difference.`}
           >
+            <ModelFiles kind={kind} />
             <ParameterTable parameters={parameters} />
             {notes.length > 0 && (
               <List size="sm" c="dimmed" aria-label="Notes">

@@ -1,4 +1,4 @@
-import { Progress, UnstyledButton } from '@mantine/core';
+import { Progress, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import {
   IconAlertTriangle,
   IconCheck,
@@ -52,12 +52,14 @@ export function Flowchart({ run, selected, rerunFrom = Infinity, onSelect }: Pro
             <UnstyledButton
               className={classes.node}
               data-status={status}
-              aria-label={`${title}: ${text}`}
               aria-current={id === selected ? 'step' : undefined}
               disabled={!onSelect}
               onClick={() => onSelect?.(id)}
             >
-              {title}
+              <span>
+                {title}
+                <VisuallyHidden>:</VisuallyHidden>
+              </span>
               <span className={classes.status}>
                 <Mark size={13} stroke={2.5} />
                 {text}

@@ -80,6 +80,12 @@ export function StepPanel({ run, outcome, step, draft }: Props): ReactNode {
           <Alert color="orange" py="xs" icon={<IconAlertTriangle />}>
             <b>This step did not converge.</b> {notes.join(' ')}
           </Alert>
+        ) : id === 'generation' && notes.length > 0 ? (
+          <Alert color="orange" py="xs" icon={<IconAlertTriangle />} role="note" className="break-anywhere">
+            {notes.map((note) => (
+              <div key={note}>{note}</div>
+            ))}
+          </Alert>
         ) : (
           notes.length > 0 && (
             <List size="sm" aria-label="Notes" className="break-anywhere">

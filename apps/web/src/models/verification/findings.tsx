@@ -75,10 +75,15 @@ export function Shortfalls({ result: { devices, problems } }: { result: Result }
 }
 
 function Devices({ devices }: Pick<Result, 'devices'>): ReactNode {
+  const shared = devices[0]?.notes.filter((note) => devices.every(({ notes }) => notes.includes(note))) ?? [];
+  const ownOf = (notes: string[]): string[] => notes.filter((note) => !shared.includes(note));
   return (
     <Section
       title="Devices"
-      description="Simulated currents and admittances are multiplied by the number of parallel copies."
+      description={[
+        'Simulated currents and admittances are multiplied by the number of parallel copies.',
+        ...shared,
+      ].join(' ')}
     >
       <DataTable
         label="Verified devices"
@@ -96,11 +101,11 @@ function Devices({ devices }: Pick<Result, 'devices'>): ReactNode {
             head: 'Notes',
             wraps: true,
             width: '45%',
-            hidden: devices.every(({ failure, notes }) => !failure && notes.length === 0),
+            hidden: devices.every(({ failure, notes }) => !failure && ownOf(notes).length === 0),
             cell: ({ failure, notes }) => (
               <Stack gap={2}>
                 {failure && <b>Not verified in full: {failure}</b>}
-                {notes.map((note) => (
+                {ownOf(notes).map((note) => (
                   <div key={note}>{note}</div>
                 ))}
               </Stack>

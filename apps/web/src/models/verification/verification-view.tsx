@@ -1,7 +1,10 @@
 import { Button, Group } from '@mantine/core';
-import { IconAdjustments } from '@tabler/icons-react';
+import { IconAdjustments, IconRosetteDiscountCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
 import { useViewer } from '../../account/viewer';
+import { useProject } from '../../projects/project';
+import { newReleasePath } from '../../releases/paths';
 import { useSelection } from '../../shared/use-selection';
 import { NoLibrary } from '../no-library';
 import { RunStatus, VerifyButton } from '../run-status';
@@ -13,6 +16,7 @@ import { LimitsDialog } from './limits-dialog';
 
 export function VerificationView({ models }: { models: Models }): ReactNode {
   const [wished, select] = useSelection();
+  const { slug } = useProject();
   const { canEdit } = useViewer();
   if (models.libraries.length === 0) return <NoLibrary />;
   const subject = subjectOf(models, wished);
@@ -39,6 +43,15 @@ export function VerificationView({ models }: { models: Models }): ReactNode {
               onClick={() => select({ edit: 'limits' })}
             >
               Window and limits
+            </Button>
+          )}
+          {canEdit && run?.state === 'done' && (
+            <Button
+              component={Link}
+              to={newReleasePath(slug, run.library, run.version, run.section)}
+              leftSection={<IconRosetteDiscountCheck size={16} />}
+            >
+              Release…
             </Button>
           )}
         </Group>

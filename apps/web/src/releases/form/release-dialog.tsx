@@ -8,21 +8,23 @@ import { Failure } from '../../shared/failure';
 import { Waiting } from '../../shared/waiting';
 import { DropZone } from '../../uploads/drop-zone';
 import type { Release } from '../release';
-import { NEW_PLAN, planOf } from './plan';
+import { NEW_PLAN, planOf, type Plan } from './plan';
 import { Readiness } from './readiness';
 import { ReleaseForm } from './release-form';
 
 interface Props {
   /** Without it, a new release is made. */
   revised?: Release;
+  /** What a new one starts from. */
+  offered?: Partial<Plan>;
   onClose(): void;
 }
 
 /** It gives way to the dialogs for uploads and limits, and comes back as it was left. */
-export function ReleaseDialog({ revised, onClose }: Props): ReactNode {
+export function ReleaseDialog({ revised, offered, onClose }: Props): ReactNode {
   const query = useModels();
   const chosen = useChosenLibrary();
-  const [plan, setPlan] = useState(revised ? planOf(revised) : NEW_PLAN);
+  const [plan, setPlan] = useState(revised ? planOf(revised) : { ...NEW_PLAN, ...offered });
   const [detour, setDetour] = useState<'upload' | 'limits'>();
   const [receipt, setReceipt] = useState<string>();
   // A modal gives the focus back when it closes, but not when it is unmounted.

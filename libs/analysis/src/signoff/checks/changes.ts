@@ -101,6 +101,7 @@ function parametersOfBoth(...both: DeviceSnapshot[]): Map<string, number>[] {
 export const parameterChanges = defineCheck({
   kind: 'parameter-changes',
   group: 'change',
+  words: ['changes', 'within the limit', 'beyond the limit'],
   title: 'Change in parameters',
   description:
     "Each value of a device's cards and elements, at 27 °C and in every section, against the previous release.",
@@ -140,6 +141,7 @@ export const parameterChanges = defineCheck({
 export const figureChanges = defineCheck({
   kind: 'figure-changes',
   group: 'change',
+  words: ['figures', 'within the limit of change', 'changed beyond the limit'],
   title: 'Change in simulated figures',
   description:
     'Ic, Ib and β at dc_vbe, the capacitances at zero bias, and peak fT and fmax at Vce = 1.2 V, against the previous release.',
@@ -183,6 +185,7 @@ export const figureChanges = defineCheck({
 export const errorChanges = defineCheck({
   kind: 'error-changes',
   group: 'change',
+  words: ['errors', 'not much larger', 'larger than before'],
   title: 'Change in errors against silicon',
   description: "Each RMS error against the previous release's. New measurements move it too.",
   options: z.object({

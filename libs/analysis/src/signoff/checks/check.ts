@@ -19,6 +19,8 @@ export interface Check<Options extends z.ZodObject = z.ZodObject> {
   group: CheckGroup;
   title: string;
   description: string;
+  /** What its findings are, and what is so of those that hold and of those that do not: `3 of 10 errors are beyond their limits`. */
+  words: [things: string, holding: string, broken: string];
   options: Options;
   run(subject: Case, options: z.output<Options>): Promise<Judgement> | Judgement;
 }

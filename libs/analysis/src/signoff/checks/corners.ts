@@ -93,6 +93,7 @@ function chartsOf(all: readonly Bounded[]): Chart[] {
 export const corners = defineCheck({
   kind: 'corners',
   group: 'statistics',
+  words: ['distributions', 'enclosed', 'not enclosed'],
   title: 'Corners against the measured dies',
   description: "Each main quantity's measured distribution lies between the lowest and the highest corner.",
   options: z.object({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FLAGS, type FlagCode } from '../../findings';
 import { groupBy } from '../../group-by';
+import { WHOLE } from '../present/findings';
 import { describeProblem } from '../silicon';
 import { isTransistor } from '../simulation/workshop';
 import { chosenDevices, count, counted, defineCheck, devicesOption, finding, within } from './check';
@@ -10,6 +11,7 @@ const LEVELS = { dies: 'Dies', wafers: 'Wafers', lots: 'Lots' };
 export const sample = defineCheck({
   kind: 'sample',
   group: 'evidence',
+  words: ['counts', 'large enough', 'too small'],
   title: 'Number of dies, wafers and lots',
   description: 'Each transistor has results on so many dies, wafers and lots. Excluded ones do not count.',
   options: z.object({
@@ -38,6 +40,7 @@ export const sample = defineCheck({
 export const stale = defineCheck({
   kind: 'stale',
   group: 'evidence',
+  words: ['items', 'up to date', 'stale'],
   title: 'Freshness of the results',
   description: 'Every result has been computed from the present files, devices, settings and methods.',
   options: z.object({}),
@@ -46,10 +49,10 @@ export const stale = defineCheck({
     const findings = inputs.stale.map(({ subject, reason }) =>
       finding(subject, 'Stale results', 'fail', { note: reason }),
     );
-    const current = finding('All wafers', 'Stale results', 'pass', {
+    const current = finding(WHOLE, 'Stale results', 'pass', {
       value: 0,
       high: 0,
-      note: `Of ${counted(counts.results, 'result')}.`,
+      note: `None of ${counted(counts.results, 'result')} is stale.`,
     });
     return {
       findings: findings.length > 0 || counts.results === 0 ? findings : [current],
@@ -61,6 +64,7 @@ export const stale = defineCheck({
 export const files = defineCheck({
   kind: 'files',
   group: 'evidence',
+  words: ['files', 'in use', 'not in use'],
   title: 'Use of every file',
   description:
     'No measurement is missing from the evidence because its file could not be read or de-embedded.',
@@ -74,10 +78,10 @@ export const files = defineCheck({
     const findings = [...errors.values()].map(([{ file, line, message }]) =>
       finding(line === undefined ? file : `${file}:${line}`, 'Not used', 'fail', { note: message }),
     );
-    const used = finding('All wafers', 'Files with errors', 'pass', {
+    const used = finding(WHOLE, 'Files with errors', 'pass', {
       value: 0,
       high: 0,
-      note: `Of ${counted(counts.files, 'file')}.`,
+      note: `None of ${counted(counts.files, 'file')} has an error.`,
     });
     return {
       findings: findings.length > 0 || counts.files === 0 ? findings : [used],
@@ -91,6 +95,7 @@ const CODES = Object.keys(FLAGS) as FlagCode[];
 export const flags = defineCheck({
   kind: 'flags',
   group: 'evidence',
+  words: ['kinds of flag', 'reviewed', 'awaiting review'],
   title: 'Review of flags',
   description:
     'Someone has reviewed each kind of flag on the results. A review holds until the results with that flag change.',
@@ -114,7 +119,10 @@ export const flags = defineCheck({
           flag: { code, digest },
         });
       });
-    const none = finding('All wafers', 'Flagged results', 'pass', { value: 0 });
+    const none = finding(WHOLE, 'Flagged results', 'pass', {
+      value: 0,
+      note: 'No result has a flag that needs review.',
+    });
     return {
       findings: findings.length > 0 || evidence.counts.results === 0 ? findings : [none],
       lacking: 'The measurements gave no results.',

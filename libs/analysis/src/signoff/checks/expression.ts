@@ -196,6 +196,7 @@ async function subjectsOf(
 export const expression = defineCheck({
   kind: 'expression',
   group: 'own',
+  words: ['devices', 'as the rule asks', 'not as the rule asks'],
   title: 'Your own rule',
   description:
     'A comparison with units that must hold for each device, such as abs(model.ft_peak / median.ft_peak - 1) < 5 %.',

@@ -98,6 +98,7 @@ function kinkChart(size: string, { curve, name, x }: Found): Chart[] {
 export const kinks = defineCheck({
   kind: 'kinks',
   group: 'sanity',
+  words: ['findings', 'smooth', 'kinked'],
   title: 'Smoothness of the curves',
   description:
     'The slopes of Ic, Ib, fT and the capacitances do not jump along any sweep of the stated range.',

@@ -100,6 +100,7 @@ async function unusable(subject: Case, isChosen: (device: string) => boolean): P
 export const limits = defineCheck({
   kind: 'limits',
   group: 'silicon',
+  words: ['errors', 'within their limits', 'beyond their limits'],
   title: "The campaign's error limits",
   description: 'The relative error of each device and quantity against silicon, within a bias window.',
   options: z.object({

@@ -105,6 +105,7 @@ function comparisonCharts(rows: readonly Compared[]): Chart[] {
 export const mismatch = defineCheck({
   kind: 'mismatch',
   group: 'statistics',
+  words: ['simulated σ', 'as measured', 'not as measured'],
   title: 'Simulated against measured mismatch',
   description:
     "The library's σ for each matched pair lies within the 95 % interval of the measured σ, widened by a tolerance.",
@@ -192,6 +193,7 @@ const LEAST_SPREAD = 1.5;
 export const mismatchArea = defineCheck({
   kind: 'mismatch-area',
   group: 'statistics',
+  words: ['σ', 'falling with area', 'not falling with area'],
   title: 'Mismatch against area',
   description:
     "Over the stated sizes, the library's σ of Ic and Ib goes as a negative power of the area. Pelgrom's law has −0.5. It needs no measured mismatch.",

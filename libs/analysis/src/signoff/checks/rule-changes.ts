@@ -4,7 +4,7 @@ import { QUANTITY_IDS, quantityOf } from '../../verification/quantities';
 import type { Case } from '../case';
 import type { PreviousRelease } from '../inputs';
 import type { Finding } from '../outcome';
-import { formatAmount } from '../present/findings';
+import { formatAmount, WHOLE } from '../present/findings';
 import type { RuleSet } from '../rules/rule-set';
 import { defineCheck, finding } from './check';
 
@@ -93,6 +93,7 @@ function campaignDifferences({ snapshot }: PreviousRelease, { window }: Case): F
 export const ruleChanges = defineCheck({
   kind: 'rule-changes',
   group: 'change',
+  words: ['changes', 'stricter', 'looser or different'],
   title: 'Change in rules and limits',
   description:
     "The rule set and the campaign's limits and window, against the previous release's; for a first release, against the default rules.",
@@ -109,7 +110,10 @@ export const ruleChanges = defineCheck({
       };
     const findings = [...own, ...campaignDifferences(previous, subject)];
     return {
-      findings: findings.length > 0 ? findings : [finding('Rule set', 'Unchanged', 'pass')],
+      findings:
+        findings.length > 0
+          ? findings
+          : [finding(WHOLE, 'Rules and limits', 'pass', { note: 'They are unchanged.' })],
       lacking: '',
       remark: `Against ${previous.name}.`,
     };

@@ -28,6 +28,7 @@ export const asUnjudged = (faults: readonly Finding[]): Finding[] =>
 export const convergence = defineCheck({
   kind: 'convergence',
   group: 'sanity',
+  words: ['sizes', 'solved at every bias', 'not solved at every bias'],
   title: 'Convergence over the stated range',
   description:
     'Every size has an operating point on Gummel, output and off-state sweeps at each temperature.',
@@ -57,6 +58,7 @@ const TRACE = 1e-3;
 export const capacitances = defineCheck({
   kind: 'capacitances',
   group: 'sanity',
+  words: ['capacitances', 'never negative', 'negative somewhere'],
   title: 'Signs of the capacitances',
   description:
     'Cbe, Cbc and Ccs are not negative in the off state, and nor is the input capacitance in forward operation.',
@@ -138,6 +140,7 @@ function scalingChart(family: string, own: readonly SweptSize[]): Chart[] {
 export const scaling = defineCheck({
   kind: 'scaling',
   group: 'sanity',
+  words: ['comparisons of sizes', 'in order', 'out of order'],
   title: 'Scaling with size',
   description:
     'Of two sizes of a model, the one that is larger in some dimension and smaller in none has the higher Ic, and no lower Cbe, Cbc or Ccs.',

@@ -1,6 +1,9 @@
 import { formatIn } from '../../export/svg-scale';
 import type { CheckStatus, Finding } from '../outcome';
 
+/** The subject of a finding on the release as a whole, whose note says it all. */
+export const WHOLE = 'The release';
+
 export const STATUS_WORDS: Record<CheckStatus, string> = {
   failed: 'Failed',
   warning: 'Warning',
@@ -19,6 +22,7 @@ export function describeAllowed({ low, high, unit }: Finding): string {
 /** "T01, fT, RMS error: 52.1 % (allowed: at most 15.0 %)." and its note. */
 export function describeFinding(one: Finding): string {
   const { subject, label, value, unit, note } = one;
+  if (subject === WHOLE) return note;
   const allowed = describeAllowed(one);
   const figures =
     value === null ? '' : `: ${formatAmount(value, unit)}${allowed && ` (allowed: ${allowed})`}`;

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { launchBrowser, openPage } from '../support/browser';
-import { simulatedFiles, writeFiles } from '../support/campaign';
-import { temporaryFolder } from '../support/cli';
-import { parseCsv } from '../support/csv';
-import { sharedPlatform } from '../support/platform';
-import { plotted, signIn, tableRows } from './journey';
+import { launchBrowser, openPage } from '../../support/browser';
+import { simulatedFiles, writeFiles } from '../../support/campaign';
+import { temporaryFolder } from '../../support/cli';
+import { parseCsv } from '../../support/csv';
+import { sharedPlatform } from '../../support/platform';
+import { openTab, plotted, signIn, tableRows } from '../journey';
 
 let platform, browser, page, complaints;
 
@@ -25,10 +25,27 @@ beforeAll(async () => {
   const account = await platform.createTenant('acme');
   await platform.upload(account.token, writeFiles(temporaryFolder(), simulatedFiles({ sizes: 2 })), 'lot');
   ({ page, complaints } = await openPage(browser, platform.url));
-  await signIn(page, account, '/projects/lot/mismatch?view=use');
+  await signIn(page, account, '/projects/lot');
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
 afterAll(() => browser?.close());
+
+test('a study is read from its figure to its model, which is downloaded', async () => {
+  await openTab(page, 'Mismatch');
+  const { traces } = await plotted(page, 'Cbe0: 3σ against size');
+  const threeSigmas = (await tableRows(page, 'Mismatch')).map((cells) => Number(cells[9]));
+  expect(traces.find(({ name }) => name === 'Measured').y).toBeWithin(threeSigmas, 1e-3);
+
+  await page.getByRole('tab', { name: 'Model', exact: true }).click();
+  const { kind, parameters } = JSON.parse(await download('link', 'mismatch-model.json'));
+  const row = page.getByRole('row', { name: /^sigma_cd_emitter_um/ });
+  expect([kind, Number(await row.getByRole('cell').nth(2).textContent())]).toEqual([
+    'npn',
+    Number(parameters.sigma_cd_emitter_um.value.toPrecision(3)),
+  ]);
+  expect(await download('button', 'Spectre statistics')).toContain('dist=gauss');
+  await page.getByRole('tab', { name: 'Use the model' }).click();
+});
 
 test('the size that is found for an offset has that offset', async () => {
   const sizing = form('Smallest size for a σ');
@@ -41,6 +58,11 @@ test('the size that is found for an offset has that offset', async () => {
 
   await fillSize(form('σ of a size'), width, length);
   await page.getByRole('button', { name: 'Calculate' }).click();
+  // The address alone brings both questions and their answers back.
+  await page.waitForURL(/sigma=width/);
+  await page.reload();
+  expect((await tableRows(page, 'Smallest sizes'))[0][1]).toBe(length);
+  expect(await sizing.getByLabel('σ of a pair (mV)').inputValue()).toBe('0.7');
   await page.getByText(`${width} × ${Number(length)} µm, base-collector`).waitFor();
   const [, sigma] = (await tableRows(page, 'Predicted σ')).find(([label]) => label === 'Vbe offset');
   expect(parseFloat(sigma)).toBeWithin(0.7, 0.01);
@@ -59,10 +81,7 @@ test('the scatter shows the samples of the CSV', async () => {
   );
 });
 
-test('the model, its Spectre statistics and a library from a chosen card are downloaded', async () => {
-  expect(JSON.parse(await download('link', 'mismatch-model.json')).kind).toBe('npn');
-  expect(await download('button', 'Spectre statistics')).toContain('dist=gauss');
-
+test('a library is made from a chosen card', async () => {
   const library = form('ngspice library');
   const buffer = Buffer.from('.model q npn ikf=500µ', 'latin1');
   await library.locator('input[type=file]').setInputFiles({ name: 'q.lib', mimeType: 'text/plain', buffer });
