@@ -1,5 +1,5 @@
 import type { Database, Transaction } from '@waferline/platform';
-import type { ApiClient } from '../client/api-client';
+import { projectPath, type ApiClient } from '../client/api-client';
 import { LibraryClient } from '../client/library-client';
 import { ReleaseClient, type ReleaseStatus } from '../client/release-client';
 import { sendCampaign } from '../client/send-campaign';
@@ -13,6 +13,8 @@ const LOTS = ['SIMULATED', 'SIMULATED-2', 'SIMULATED-3'];
 const LIBRARY = 'simulated-npn';
 const NOTES = { 1: 'Simulated: a first guess', 2: 'Simulated: knee current and transit time refitted' };
 const RELEASES = { 1: 'pdk-0.9', 2: 'pdk-1.0' };
+
+const EXCLUSION = { lot: LOTS[2], wafer: '01', x: 0, y: 0, reason: 'Simulated: probe marks beside the pads' };
 
 const inProject = { project: { slug: PROJECT.slug } };
 
@@ -68,10 +70,15 @@ export async function completeDemo(database: Database, address: string, dies: nu
   });
 }
 
-/** Two versions of a library, each verified on one wafer, and an extraction. Asking again for any of them changes nothing. */
+/** An exclusion, two versions of a library, each verified on one wafer, and an extraction. Asking again for any of them changes nothing. */
 async function model(client: ApiClient): Promise<void> {
   const libraries = new LibraryClient(client, PROJECT.slug);
-  await new ReleaseClient(client, PROJECT.slug).analysed();
+  const analysed = (): Promise<void> => new ReleaseClient(client, PROJECT.slug).analysed();
+  await analysed();
+  const exclusions = `${projectPath(PROJECT.slug)}/exclusions`;
+  if ((await client.request<unknown[]>('GET', exclusions)).length === 0)
+    await client.request('POST', exclusions, EXCLUSION);
+  await analysed();
   for (const k of [1, 2] as const) {
     const contents = new Map(Array.from(exampleLibrary(k), ([path, text]) => [path, Buffer.from(text)]));
     const { version } = await libraries.upload(LIBRARY, contents, { entry: 'corners.lib', note: NOTES[k] });

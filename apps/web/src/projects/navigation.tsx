@@ -34,7 +34,11 @@ export function Navigation({ faults }: { faults: number }): ReactNode {
                     component={Link}
                     to={`/projects/${slug}/${path}`}
                     className={classes.link}
-                    aria-label={count > 0 ? `${label}, ${countOf(count, 'error')}` : label}
+                    aria-label={
+                      count > 0
+                        ? `${label} ${count > MOST_FAULTS_SHOWN ? `${MOST_FAULTS_SHOWN}+ errors` : countOf(count, 'error')}`
+                        : label
+                    }
                     aria-current={path === current?.path ? 'page' : undefined}
                   >
                     <Icon size={17} stroke={1.75} />

@@ -13,7 +13,7 @@ interface Props {
 
 export function Empty({ icon: Picture, title, children, action, order = 2 }: Props): ReactNode {
   return (
-    <Paper py={56} px="md">
+    <Paper py={56} px="md" data-empty>
       <Stack align="center" gap="xs" maw={480} mx="auto" ta="center">
         <ThemeIcon size={48} radius="xl" variant="light" color="gray">
           <Picture size={26} stroke={1.5} />
