@@ -31,6 +31,7 @@ import { deliverCompressed } from './http/delivery';
 import { ProblemFilter } from './http/errors';
 import { leadToExplorer } from './http/explorer';
 import { HealthController } from './http/health.controller';
+import { INVITATIONS } from './invitations';
 import { LIBRARIES } from './libraries';
 import { MapsController } from './maps/maps.controller';
 import { ProjectMapsResolver } from './maps/maps.resolver';
@@ -48,6 +49,8 @@ import { ResultsController } from './results/results.controller';
 import { ProjectResultsResolver, ResultResolver, RunResolver } from './results/results.resolver';
 import { ResultsService } from './results/results.service';
 import { RunsService } from './results/runs.service';
+import { SEARCH } from './search';
+import { SESSIONS } from './sessions';
 import { StudiesController } from './studies/studies.controller';
 import { StudiesResolver } from './studies/studies.resolver';
 import { StudiesService } from './studies/studies.service';
@@ -56,10 +59,15 @@ import { UploadsController } from './uploads/uploads.controller';
 import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolver';
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
+import { VIEWS } from './views';
 
 const FEATURES = [
   PROGRESS,
   EXCERPTS,
+  SESSIONS,
+  INVITATIONS,
+  SEARCH,
+  VIEWS,
   MISMATCH,
   MODEL_USE,
   VARIATION,

@@ -7,6 +7,9 @@ import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
 import { declareReleases } from './releases/commands';
 import { declareStatistics } from './statistics/commands';
+import { declareTenantCommands } from './tenant/commands';
+
+const ROLES = ['viewer', 'engineer', 'approver', 'admin'];
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -189,6 +192,11 @@ declareStatistics(
   lazily(async () => (await import('./statistics/statistics')).statistics),
 );
 
+declareTenantCommands(program, ROLES, {
+  search: lazily(async () => (await import('./tenant/actions')).search),
+  invite: lazily(async () => (await import('./tenant/actions')).invite),
+});
+
 declareAudit(program, {
   list: lazily(async () => (await import('./audit/actions')).list),
   export: lazily(async () => (await import('./audit/actions')).exportLog),
@@ -208,9 +216,7 @@ admin
   .command('create-token <tenant>')
   .description('create a user or set their role; the last line is a new API token of theirs')
   .requiredOption('--user <email>', "the user's address")
-  .addOption(
-    new Option('--role <role>').choices(['viewer', 'engineer', 'approver', 'admin']).makeOptionMandatory(),
-  )
+  .addOption(new Option('--role <role>').choices(ROLES).makeOptionMandatory())
   .addOption(dataDir())
   .action(lazily(async () => (await import('./admin/admin')).createTokenCommand));
 

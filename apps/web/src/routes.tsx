@@ -15,13 +15,18 @@ const projectRoute = ([path, Component]: [string, ComponentType]): RouteObject =
 
 export const routes: RouteObject[] = [
   {
+    path: 'invitation',
+    Component: lazyPage(() => import('./account/invitation-page'), 'InvitationPage'),
+    errorElement: <CrashPage />,
+  },
+  {
     element: <Shell />,
     errorElement: <CrashPage />,
     children: [
       {
         element: <TenantFrame />,
         children: [
-          ...Object.entries(TENANT_PAGES).map(([path, { Page }]) => ({
+          ...TENANT_PAGES.map(({ path, Page }) => ({
             path,
             Component: Page,
             errorElement: <PageFault order={1} />,

@@ -1,14 +1,16 @@
 export {
   authenticate,
   issueCredential,
+  newSecret,
   ROLES,
   SESSION_SECONDS,
+  tenantOfSecret,
   type Actor,
   type Role,
 } from './accounts/credentials';
 export { accountEvents } from './accounts/events';
 export { hashPassword, verifyPassword } from './accounts/passwords';
-export { createTenant, createUser, normaliseEmail } from './accounts/users';
+export { createTenant, createUser, freeAddress, normaliseEmail } from './accounts/users';
 export { formatAnchor, parseAnchor } from './audit/anchor';
 export { ANONYMOUS, audit, OPERATOR } from './audit/audit';
 export { canonicalJson } from './audit/canonical-json';
@@ -19,9 +21,11 @@ export { AUDIT_FAULTS, verifyChain } from './audit/verify-chain';
 export { Database, fromJson, lock, toJson, type Transaction } from './database/database';
 export type {
   Blob as BlobRow,
+  Invitation as InvitationRow,
   Prisma,
   Project as ProjectRow,
   Upload as UploadRow,
+  User as UserRow,
 } from './database/generated/client';
 export { joinSql, rawSql, sql, type Sql } from './database/sql';
 export { openEmbeddedDatabase } from './embedded/embedded-database';

@@ -1,5 +1,11 @@
 export type ErrorCode =
-  'invalid-input' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'choose-tenant';
+  | 'invalid-input'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'not-found'
+  | 'conflict'
+  | 'choose-tenant'
+  | 'account-changed';
 
 /** A refusal whose message is for the user. REST and GraphQL both carry its code. */
 export class ServiceError extends Error {

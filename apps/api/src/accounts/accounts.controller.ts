@@ -1,42 +1,15 @@
-import { Body, Controller, Delete, Get, HttpCode, Param, Post, Put, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common';
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
-import { SESSION_SECONDS } from '@waferline/platform';
-import type { FastifyReply } from 'fastify';
 import type { Actor } from '@waferline/platform';
-import { Caller, Requires, SESSION_COOKIE } from '../http/access';
+import { Caller, Requires } from '../http/access';
 import { JsonBody } from '../http/shapes';
-import { AccountsService, signIn, passwordChange, newUser, roleChange, newToken } from './accounts.service';
+import { AccountsService, passwordChange, newUser, roleChange, newToken } from './accounts.service';
 import { ApiToken, NewApiToken, NewUser, User, Viewer } from './accounts.types';
 
 @Controller('api/v1')
 @Requires('viewer')
 export class AccountsController {
   constructor(private readonly accountsService: AccountsService) {}
-
-  @Post('session')
-  @ApiOperation({ summary: 'Signs in, and sets the session cookie' })
-  @Requires('nobody')
-  @HttpCode(204)
-  @JsonBody(signIn)
-  async createSession(@Body() body: unknown, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
-    const secure = reply.request.headers['x-forwarded-proto'] === 'https';
-    const options = {
-      path: '/',
-      httpOnly: true,
-      sameSite: 'strict',
-      secure,
-      maxAge: SESSION_SECONDS,
-    } as const;
-    void reply.setCookie(SESSION_COOKIE, await this.accountsService.signIn(body), options);
-  }
-
-  @Delete('session')
-  @ApiOperation({ summary: 'Signs out' })
-  @HttpCode(204)
-  async endSession(@Caller() actor: Actor, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
-    await this.accountsService.revoke(actor, actor.credentialId);
-    void reply.clearCookie(SESSION_COOKIE, { path: '/' });
-  }
 
   @Get('me')
   @ApiOperation({ summary: 'Gives the caller' })

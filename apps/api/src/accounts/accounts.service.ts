@@ -1,14 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import {
   accountEvents,
-  ANONYMOUS,
   audit,
   createUser,
   found,
   hashPassword,
   issueCredential,
   lock,
-  normaliseEmail,
   ROLES,
   ServiceError,
   verifyPassword,
@@ -21,8 +19,8 @@ import { text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import type { ApiToken, NewApiToken, NewUser, User, Viewer } from './accounts.types';
 
-export const signIn = z.object({ email: text, password: text, tenant: text.nullish() });
-export const passwordChange = z.object({ current: text, replacement: text.min(12) });
+export const newPassword = text.min(12);
+export const passwordChange = z.object({ current: text, replacement: newPassword });
 export const roleChange = z.object({ role: z.enum(ROLES) });
 export const newUser = roleChange.extend({ email: text });
 export const newToken = z.object({ name: text.min(1) });
@@ -70,52 +68,9 @@ function revocation({ email: actor }: Actor, kind: string, { id, name, email: ow
 
 @Injectable()
 export class AccountsService extends TenantService {
-  /** Gives the secret of a new session. */
-  async signIn(input: unknown): Promise<string> {
-    const { email, password, tenant } = signIn.parse(input);
-    const { database } = this.platform;
-    const names = new Map((await database.tenants()).map(({ id, name }) => [id, name]));
-    const accounts = (await database.accountsOf(normaliseEmail(email))).filter(
-      ({ tenantId }) => !tenant || names.get(tenantId) === tenant,
-    );
-    if (accounts.length === 0) await verifyPassword(password, null);
-    const verdicts = await Promise.all(
-      accounts.map(({ passwordHash }) => verifyPassword(password, passwordHash)),
-    );
-    const matches = accounts.filter((_, i) => verdicts[i]);
-    if (matches.length === 0) {
-      for (const account of accounts)
-        await database.forTenant(account.tenantId, (tx) =>
-          audit(tx, {
-            actor: ANONYMOUS,
-            action: 'session.refuse',
-            subject: `user ${account.email}`,
-            text: `Tried to sign in as ${account.email} with a wrong password.`,
-          }),
-        );
-      throw new ServiceError('unauthenticated', 'The e-mail address or password is wrong');
-    }
-    if (matches.length > 1) {
-      throw new ServiceError('choose-tenant', 'Say which tenant to sign in to', {
-        tenants: matches.map(({ tenantId }) => names.get(tenantId)),
-      });
-    }
-    const [user] = matches;
-    return database.forTenant(user.tenantId, async (tx) => {
-      const { credential, secret } = await issueCredential(tx, user, 'session', 'browser');
-      await audit(tx, {
-        actor: user.email,
-        action: 'session.start',
-        subject: `user ${user.email}`,
-        text: 'Signed in.',
-        details: { session: credential.id },
-      });
-      return secret;
-    });
-  }
-
   viewer(actor: Actor): Promise<Viewer> {
     return this.as(actor, async (tx) => ({
+      id: actor.userId,
       email: actor.email,
       role: actor.role,
       tenant: (await tx.tenant.findFirstOrThrow()).name,

@@ -10,6 +10,7 @@ export const RoleEnum = enumType(
 
 @ObjectType({ description: 'The caller.' })
 export class Viewer {
+  @Exposed(ID, { description: "The account's id, which differs from tenant to tenant." }) id!: string;
   @Exposed(String) email!: string;
   @Exposed(RoleEnum) role!: string;
   @Exposed(String, { description: 'The name of the tenant that the credential belongs to.' }) tenant!: string;

@@ -12,6 +12,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { sendProblem } from './errors';
 
 export const SESSION_COOKIE = 'waferline_session';
+/** A browser's tabs share the cookie, so each says in this header whose pages it shows. */
+const EXPECTED_USER = 'waferline-user';
 export const ACCESS = 'waferline:access';
 
 export interface Credential {
@@ -54,6 +56,11 @@ export function identifyCallers({
     const foreign = request.method !== 'GET' && site !== undefined && site !== 'same-origin';
     const { kind, secret } = credentialOf(authorization, foreign ? '' : request.cookies[SESSION_COOKIE]);
     const actor = await authenticate(database, kind, secret);
+    const expected = request.headers[EXPECTED_USER];
+    if (actor && expected !== undefined && expected !== actor.userId) {
+      const message = 'This browser has switched to another account or tenant, so nothing was done';
+      return sendProblem(reply, new ServiceError('account-changed', message));
+    }
     if (actor) actAs(request, actor);
     return !actor && request.routeOptions.url === '/graphql'
       ? sendProblem(reply, unauthenticated())

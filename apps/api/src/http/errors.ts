@@ -20,6 +20,7 @@ export const STATUS: Record<ErrorCode | 'internal', number> = {
   'not-found': 404,
   conflict: 409,
   'choose-tenant': 409,
+  'account-changed': 409,
   internal: 500,
 };
 

@@ -26,6 +26,10 @@ export class ApiClient {
     return new ApiClient(url, token);
   }
 
+  linkTo(path: string): string {
+    return this.url.replace(/\/+$/, '') + path;
+  }
+
   async request<T>(method: string, path: string, body?: FormData | object): Promise<T> {
     return (await (await this.send(method, path, body)).json()) as T;
   }
@@ -41,7 +45,7 @@ export class ApiClient {
 
   private async send(method: string, path: string, body?: FormData | object): Promise<Response> {
     const isJson = body !== undefined && !(body instanceof FormData);
-    const response = await fetch(`${this.url.replace(/\/+$/, '')}/api/v1${path}`, {
+    const response = await fetch(this.linkTo(`/api/v1${path}`), {
       method,
       headers: {
         authorization: `Bearer ${this.token}`,

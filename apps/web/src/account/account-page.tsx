@@ -2,13 +2,12 @@ import { Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ApiTokens } from './api-tokens';
 import { PasswordForm } from './password-form';
-import { Users } from './users';
 import { useViewer } from './viewer';
 
 export function AccountPage(): ReactNode {
   const { email, role, tenant } = useViewer();
   return (
-    <Stack maw={920} mx="auto">
+    <Stack maw={960} mx="auto">
       <title>Account · Waferline</title>
       <div>
         <Title order={1}>Account</Title>
@@ -17,8 +16,7 @@ export function AccountPage(): ReactNode {
         </Text>
       </div>
       <PasswordForm />
-      <ApiTokens />
-      {role === 'admin' && <Users />}
+      <ApiTokens whose="own" />
     </Stack>
   );
 }

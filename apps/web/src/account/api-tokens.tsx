@@ -1,13 +1,15 @@
-import { Anchor, Button, Code, Group, Popover, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Code, Group, Text, TextInput } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { graphql, request } from '../api/graphql';
+import { ConfirmButton } from '../shared/confirm-button';
 import { DataTable } from '../shared/data-table';
 import { Failure } from '../shared/failure';
 import { formatTime } from '../shared/format';
 import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
 import { Secret } from './secret';
+import { useViewer } from './viewer';
 
 const TOKENS = graphql(`
   query Tokens {
@@ -38,7 +40,8 @@ const REVOKE = graphql(`
   }
 `);
 
-export function ApiTokens(): ReactNode {
+export function ApiTokens({ whose }: { whose: 'own' | 'everyone' }): ReactNode {
+  const viewer = useViewer();
   const tokens = useQuery({ queryKey: ['tokens'], queryFn: () => request(TOKENS, {}) });
   const onSuccess = (): Promise<unknown> => tokens.refetch();
   const create = useMutation({
@@ -53,7 +56,8 @@ export function ApiTokens(): ReactNode {
       title="API tokens"
       description={
         <>
-          A token acts as its owner. Give it to the CLI as <Code>WAFERLINE_TOKEN</Code>, or to the{' '}
+          {whose === 'own' ? 'A token acts as you.' : 'Everyone’s tokens. A new one acts as you.'} Give it to
+          the CLI as <Code>WAFERLINE_TOKEN</Code>, or to the{' '}
           <Anchor href="/api/v1/openapi.json" inherit underline="always">
             REST API
           </Anchor>{' '}
@@ -75,11 +79,13 @@ export function ApiTokens(): ReactNode {
       )}
       <DataTable
         label="API tokens"
-        rows={tokens.data?.apiTokens ?? []}
+        rows={
+          tokens.data?.apiTokens.filter(({ email }) => whose === 'everyone' || email === viewer.email) ?? []
+        }
         rowKey={({ id }) => id}
         columns={[
-          { head: 'Name', cell: ({ name }) => name },
-          { head: 'Owner', cell: ({ email }) => email },
+          { head: 'Name', wraps: true, cell: ({ name }) => name },
+          { head: 'Owner', hidden: whose === 'own', cell: ({ email }) => email },
           { head: 'Created', cell: ({ createdAt }) => formatTime(createdAt) },
           {
             head: 'State',
@@ -90,31 +96,13 @@ export function ApiTokens(): ReactNode {
                   Revoked {formatTime(revokedAt)}
                 </Text>
               ) : (
-                <RevokeButton name={name} onConfirm={() => revoke.mutate(id)} />
+                <ConfirmButton verb="Revoke" name={name} onConfirm={() => revoke.mutate(id)}>
+                  Whatever uses this token will stop working.
+                </ConfirmButton>
               ),
           },
         ]}
       />
     </Section>
-  );
-}
-
-function RevokeButton({ name, onConfirm }: { name: string; onConfirm(): void }): ReactNode {
-  return (
-    <Popover position="bottom-end" width={260} shadow="md" trapFocus returnFocus>
-      <Popover.Target>
-        <Button size="compact-sm" variant="subtle" color="red" aria-label={`Revoke ${name}`}>
-          Revoke
-        </Button>
-      </Popover.Target>
-      <Popover.Dropdown>
-        <Text size="sm" mb="xs">
-          Whatever uses this token will stop working.
-        </Text>
-        <Button size="xs" color="red" onClick={onConfirm}>
-          Revoke for good
-        </Button>
-      </Popover.Dropdown>
-    </Popover>
   );
 }

@@ -5,20 +5,17 @@ import { rest } from '../api/rest';
 import { Failure } from '../shared/failure';
 import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
-
-const SHORTEST = 12;
+import { NewPasswordFields, newPasswordOf, SHORTEST_PASSWORD } from './new-password';
 
 export function PasswordForm(): ReactNode {
   const change = useMutation({
-    async mutationFn({ current, replacement, repeated }: Record<string, string>) {
-      if (replacement !== repeated) throw new Error('The new password and its repetition differ.');
-      await rest('PUT', '/api/v1/me/password', { current, replacement });
-    },
+    mutationFn: async (fields: Record<string, string>) =>
+      rest('PUT', '/api/v1/me/password', { current: fields.current, replacement: newPasswordOf(fields) }),
   });
   return (
     <Section
       title="Password"
-      description={`Use ${SHORTEST} characters or more. A change signs you out everywhere else.`}
+      description={`Use ${SHORTEST_PASSWORD} characters or more. A change signs you out everywhere else.`}
     >
       <form onSubmit={onSubmit((fields, form) => change.mutate(fields, { onSuccess: () => form.reset() }))}>
         <Group align="end">
@@ -29,21 +26,7 @@ export function PasswordForm(): ReactNode {
             autoComplete="current-password"
             required
           />
-          <PasswordInput
-            flex="1 1 160px"
-            name="replacement"
-            label="New password"
-            autoComplete="new-password"
-            minLength={SHORTEST}
-            required
-          />
-          <PasswordInput
-            flex="1 1 160px"
-            name="repeated"
-            label="Repeat it"
-            autoComplete="new-password"
-            required
-          />
+          <NewPasswordFields flex="1 1 160px" />
           <Button type="submit" variant="default" loading={change.isPending}>
             Change password
           </Button>

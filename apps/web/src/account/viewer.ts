@@ -5,6 +5,7 @@ import { graphql } from '../api/graphql';
 export const VIEWER = graphql(`
   query Viewer {
     viewer {
+      id
       email
       role
       tenant

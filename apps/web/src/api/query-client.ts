@@ -1,9 +1,11 @@
 import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { setSignedIn } from '../account/signed-in';
+import { noticeOtherAccount } from '../account/tab-account';
 import { hasCode } from './rest';
 
 function noticeEndedSession(error: Error): void {
   if (hasCode(error, 'unauthenticated')) setSignedIn(false);
+  if (hasCode(error, 'account-changed')) noticeOtherAccount();
 }
 
 export const queryClient = new QueryClient({

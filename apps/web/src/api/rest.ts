@@ -1,3 +1,5 @@
+import { accountHeaders } from '../account/tab-account';
+
 export class ApiError extends Error {
   constructor(
     readonly code: string,
@@ -28,8 +30,23 @@ export function readAnswer<T>(status: number, text: string): T {
   throw new ApiError(answer.code ?? 'internal', message, answer);
 }
 
-export async function rest<T>(method: string, url: string, body?: object): Promise<T> {
-  const json = body && { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
-  const response = await fetch(url, { method, ...json }).catch(() => Promise.reject(unreachable()));
+async function send<T>(
+  account: Record<string, string>,
+  method: string,
+  url: string,
+  body?: object,
+): Promise<T> {
+  const response = await fetch(url, {
+    method,
+    headers: { ...account, ...(body && { 'content-type': 'application/json' }) },
+    body: body && JSON.stringify(body),
+  }).catch(() => Promise.reject(unreachable()));
   return readAnswer(response.status, await response.text());
 }
+
+export const rest = <T>(method: string, url: string, body?: object): Promise<T> =>
+  send(accountHeaders(), method, url, body);
+
+/** For signing in and the like, which do not act as the account whose pages this tab shows. */
+export const restAsAnyone = <T>(method: string, url: string, body?: object): Promise<T> =>
+  send({}, method, url, body);

@@ -13,7 +13,7 @@ import {
   type Icon,
 } from '@tabler/icons-react';
 import type { ComponentType } from 'react';
-import { useMatch } from 'react-router';
+import { matchPath, useLocation } from 'react-router';
 import { lazyPage } from '../shell/lazy-page';
 
 export interface ProjectPageEntry {
@@ -64,12 +64,19 @@ export const PAGE_GROUPS: Record<string, ProjectPageEntry[]> = {
 
 export const PROJECT_PAGES = Object.values(PAGE_GROUPS).flat();
 
-/** The project and the page of it that the address names, if any. */
-export function useProjectPlace(): { slug?: string; page?: ProjectPageEntry } {
-  const { slug, '*': rest = '' } = useMatch('/projects/:slug/*')?.params ?? {};
+interface ProjectPlace {
+  slug?: string;
+  page?: ProjectPageEntry;
+}
+
+/** The project and the page of it that a path names, if any. */
+export function projectPlaceOf(pathname: string): ProjectPlace {
+  const { slug, '*': rest = '' } = matchPath('/projects/:slug/*', pathname)?.params ?? {};
   const [segment] = rest.split('/');
   return {
     slug,
     page: PROJECT_PAGES.find(({ path, details = {} }) => path === segment || Object.hasOwn(details, segment)),
   };
 }
+
+export const useProjectPlace = (): ProjectPlace => projectPlaceOf(useLocation().pathname);

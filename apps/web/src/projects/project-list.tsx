@@ -1,18 +1,20 @@
-import { Anchor, Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
-import { IconFolders } from '@tabler/icons-react';
+import { Anchor, Box, Flex, Group, SimpleGrid, Stack, Text, TextInput, Title } from '@mantine/core';
+import { IconFilter, IconFolders } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import type { ResultOf } from 'gql.tada';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useViewer } from '../account/viewer';
 import { graphql, request } from '../api/graphql';
 import { AwaitingApproval } from '../releases/list/awaiting';
-import { DataTable } from '../shared/data-table';
 import { Empty } from '../shared/empty';
-import { countOf, formatCount, formatTime } from '../shared/format';
+import { Failure } from '../shared/failure';
+import { Section } from '../shared/section';
 import { Waiting } from '../shared/waiting';
+import { useSavedViews } from '../views/saved-views';
+import { ViewLinks } from '../views/view-links';
 import { NewProject } from './new-project';
-import { SUMMARY_FIELDS, type Summary } from './project';
+import { SUMMARY_FIELDS } from './project';
+import { ProjectCard } from './project-card';
 
 const PROJECTS = graphql(
   `
@@ -29,14 +31,9 @@ const PROJECTS = graphql(
   `,
   [SUMMARY_FIELDS],
 );
-type Row = ResultOf<typeof PROJECTS>['projects'][number];
 
-const COUNTS = [
-  ['Lots', 'lots'],
-  ['Wafers', 'wafers'],
-  ['Dies', 'dies'],
-  ['Files', 'files'],
-] as const;
+/** More than so many no longer fit on a laptop's screen. */
+const MOST_WITHOUT_FILTER = 6;
 const POLL_MS = 2000;
 
 export function ProjectList(): ReactNode {
@@ -48,18 +45,44 @@ export function ProjectList(): ReactNode {
     refetchInterval: ({ state }) =>
       state.data?.some(({ summary }) => summary.pendingTasks > 0) ? POLL_MS : false,
   });
+  const [filter, setFilter] = useState('');
+  const all = query.data ?? [];
+  const shown = all.filter(({ slug, name }) =>
+    `${name} ${slug}`.toLowerCase().includes(filter.trim().toLowerCase()),
+  );
   return (
     <Stack>
       <title>Projects · Waferline</title>
-      <Group justify="space-between">
-        <Title order={1}>Projects</Title>
+      <Group gap="sm">
+        <Title order={1} mr="auto">
+          Projects
+        </Title>
+        {all.length > MOST_WITHOUT_FILTER && (
+          <TextInput
+            aria-label="Filter the projects"
+            placeholder="Filter"
+            leftSection={<IconFilter size={16} />}
+            value={filter}
+            onChange={({ target }) => setFilter(target.value)}
+          />
+        )}
         {canEdit && <NewProject />}
       </Group>
       {(role === 'approver' || role === 'admin') && <AwaitingApproval />}
       {!query.data ? (
         <Waiting query={query} />
-      ) : query.data.length > 0 ? (
-        <ProjectTable rows={query.data} />
+      ) : all.length > 0 ? (
+        <Flex gap="md" direction={{ base: 'column', md: 'row' }} align={{ md: 'start' }}>
+          <SimpleGrid cols={{ base: 1, sm: 2, lg: all.length > 4 ? 3 : 2 }} flex={1}>
+            {shown.map((project) => (
+              <ProjectCard key={project.slug} {...project} />
+            ))}
+            {shown.length === 0 && <Text c="dimmed">No project matches the filter.</Text>}
+          </SimpleGrid>
+          <Box w={{ md: 300 }}>
+            <RecentViews />
+          </Box>
+        </Flex>
       ) : (
         <Empty icon={IconFolders} title="There are no projects yet">
           A project holds the lots that share one set of devices.{' '}
@@ -70,47 +93,29 @@ export function ProjectList(): ReactNode {
   );
 }
 
-function ProjectTable({ rows }: { rows: Row[] }): ReactNode {
+function RecentViews(): ReactNode {
+  const { data: views, error } = useSavedViews();
   return (
-    <Paper p="xs">
-      <DataTable
-        label="Projects"
-        rows={rows}
-        columns={[
-          {
-            head: 'Project',
-            wraps: true,
-            width: '36%',
-            cell: ({ slug, name }) => (
-              <Group gap="xs" align="baseline" py={4}>
-                <Anchor component={Link} to={`/projects/${slug}/wafers`} fw={600}>
-                  {name}
-                </Anchor>
-                {name !== slug && (
-                  <Text size="xs" c="dimmed">
-                    {slug}
-                  </Text>
-                )}
-              </Group>
-            ),
-          },
-          { head: 'State', cell: ({ summary }) => <State summary={summary} /> },
-          ...COUNTS.map(([head, field]) => ({
-            head,
-            alignRight: true,
-            cell: ({ summary }: Row) => formatCount(summary[field]),
-          })),
-          { head: 'Created', alignRight: true, cell: ({ createdAt }) => formatTime(createdAt) },
-        ]}
-      />
-    </Paper>
+    <Section
+      title="Saved views"
+      actions={
+        Boolean(views?.length) && (
+          <Anchor component={Link} to="/views" size="sm">
+            See all
+          </Anchor>
+        )
+      }
+    >
+      <Failure error={error} />
+      {views?.length === 0 ? (
+        <Text size="sm" c="dimmed">
+          To come back to a page with its choices, or to share it, name it under Views in the header.
+        </Text>
+      ) : (
+        <Box mx={-8}>
+          <ViewLinks views={views ?? []} />
+        </Box>
+      )}
+    </Section>
   );
-}
-
-function State({ summary }: { summary: Summary }): ReactNode {
-  if (summary.pendingTasks > 0) return <Badge>Analysing</Badge>;
-  if (summary.failedTasks > 0) return <Badge color="red">Work failed</Badge>;
-  if (summary.errors > 0) return <Badge color="red">{countOf(summary.errors, 'error')}</Badge>;
-  if (summary.warnings > 0) return <Badge color="orange">{countOf(summary.warnings, 'warning')}</Badge>;
-  return summary.files > 0 ? <Badge color="teal">Up to date</Badge> : <Badge color="gray">Empty</Badge>;
 }

@@ -1,24 +1,21 @@
 import { Box, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useLocation } from 'react-router';
-import { useViewer } from '../account/viewer';
+import { TenantSwitcher } from '../account/tenant-switcher';
 import { useProjectPlace } from '../projects/pages';
 import { ProjectSwitcher } from '../projects/project-switcher';
 import classes from './frame.module.css';
-import { TENANT_PAGES } from './pages';
+import { tenantPageAt } from './pages';
 
 export function Breadcrumb(): ReactNode {
-  const { tenant } = useViewer();
   const { pathname } = useLocation();
   const { slug, page } = useProjectPlace();
-  const label = page?.label ?? TENANT_PAGES[pathname]?.label;
+  const label = page?.label ?? tenantPageAt(pathname)?.label;
   return (
     <Box component="nav" aria-label="Breadcrumb" miw={0}>
       <ol className={classes.crumbs}>
         <li>
-          <Text size="sm" px={8} truncate>
-            {tenant}
-          </Text>
+          <TenantSwitcher />
         </li>
         {slug && (
           <li>

@@ -8,26 +8,22 @@ import {
   useComputedColorScheme,
   useMantineColorScheme,
 } from '@mantine/core';
-import {
-  IconChevronDown,
-  IconHistory,
-  IconLogout,
-  IconMoon,
-  IconSun,
-  IconUserCog,
-} from '@tabler/icons-react';
+import { IconChevronDown, IconLogout, IconMoon, IconSun } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { setSignedIn } from '../account/signed-in';
 import { useViewer } from '../account/viewer';
 import { rest } from '../api/rest';
+import { SearchButton } from '../search/search-button';
 import { Failure } from '../shared/failure';
+import { ViewsButton } from '../views/save-view';
 import { Breadcrumb } from './breadcrumb';
 import classes from './frame.module.css';
+import { pagesFor } from './pages';
 
 export function Header(): ReactNode {
-  const { email, tenant, canAudit } = useViewer();
+  const { email, tenant, role } = useViewer();
   const { setColorScheme } = useMantineColorScheme();
   const isDark = useComputedColorScheme() === 'dark';
   const signOut = useMutation({
@@ -46,7 +42,9 @@ export function Header(): ReactNode {
           </Group>
         </Anchor>
         <Breadcrumb />
-        <Group gap={4} ml="auto" wrap="nowrap" miw={0}>
+        <Group gap={4} flex={1} justify="end" wrap="nowrap">
+          <SearchButton />
+          <ViewsButton />
           <ActionIcon
             variant="subtle"
             color="gray"
@@ -56,27 +54,29 @@ export function Header(): ReactNode {
           >
             {isDark ? <IconSun size={18} /> : <IconMoon size={18} />}
           </ActionIcon>
-          <Menu position="bottom-end" width={200} shadow="md">
+          <Menu position="bottom-end" width={220} shadow="md">
             <Menu.Target>
               <Button
                 variant="subtle"
                 color="gray"
                 fw={400}
                 px="xs"
+                maw="24vw"
                 rightSection={<IconChevronDown size={14} />}
               >
                 {email}
               </Button>
             </Menu.Target>
             <Menu.Dropdown>
-              <Menu.Item component={Link} to="/account" leftSection={<IconUserCog size={16} />}>
-                Account
-              </Menu.Item>
-              {canAudit && (
-                <Menu.Item component={Link} to="/audit" leftSection={<IconHistory size={16} />}>
-                  Audit log
+              <Menu.Label className="break-anywhere">
+                {role} in {tenant}
+              </Menu.Label>
+              {pagesFor(role).map(({ path, label, Icon }) => (
+                <Menu.Item key={path} component={Link} to={path} leftSection={<Icon size={16} />}>
+                  {label}
                 </Menu.Item>
-              )}
+              ))}
+              <Menu.Divider />
               <Menu.Item onClick={() => signOut.mutate()} leftSection={<IconLogout size={16} />}>
                 Sign out
               </Menu.Item>

@@ -2,8 +2,10 @@ import { Container } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Suspense, type ReactNode } from 'react';
 import { Outlet, ScrollRestoration } from 'react-router';
+import { LeftTenant } from '../account/left-tenant';
 import { SignIn } from '../account/sign-in';
 import { useSignedIn } from '../account/signed-in';
+import { holdAccount, useLeftTenant } from '../account/tab-account';
 import { VIEWER, ViewerContext } from '../account/viewer';
 import { request } from '../api/graphql';
 import { Loading, Waiting } from '../shared/waiting';
@@ -12,11 +14,21 @@ import { Main, SkipLink } from './main';
 
 /** The sign-in form takes the place of the page asked for, so a shared link survives signing in. */
 export function Shell(): ReactNode {
-  return useSignedIn() ? <SignedInShell /> : <SignIn />;
+  const isSignedIn = useSignedIn();
+  const leftTenant = useLeftTenant();
+  if (!isSignedIn) return <SignIn />;
+  return leftTenant === undefined ? <SignedInShell /> : <LeftTenant tenant={leftTenant} />;
 }
 
 function SignedInShell(): ReactNode {
-  const query = useQuery({ queryKey: ['viewer'], queryFn: () => request(VIEWER, {}) });
+  const query = useQuery({
+    queryKey: ['viewer'],
+    async queryFn() {
+      const answer = await request(VIEWER, {});
+      holdAccount(answer.viewer);
+      return answer;
+    },
+  });
   if (!query.data)
     return (
       <Container py="xl">

@@ -1,3 +1,4 @@
+import { accountHeaders } from '../account/tab-account';
 import { readAnswer, rest, unreachable } from '../api/rest';
 
 /** Hashing needs a whole file in memory, so larger ones are simply sent. */
@@ -47,6 +48,7 @@ async function post(
     request.onerror = () => reject(unreachable());
     request.onabort = () => reject(signal.reason);
     request.open('POST', '/api/v1/blobs');
+    for (const [name, value] of Object.entries(accountHeaders())) request.setRequestHeader(name, value);
     request.send(form);
   }).finally(() => signal.removeEventListener('abort', abort));
   return readAnswer<{ blobs: { sha256: string }[] }>(request.status, request.responseText).blobs;

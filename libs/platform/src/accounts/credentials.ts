@@ -23,6 +23,9 @@ export const SESSION_SECONDS = 7 * 24 * 3600;
 /** A secret names its tenant, so that it can be looked up under that tenant's row-level security. */
 const SECRET = /^wl1_([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})_[0-9a-f]{64}$/;
 
+export const newSecret = (tenantId: string): string => `wl1_${tenantId}_${randomBytes(32).toString('hex')}`;
+export const tenantOfSecret = (secret: string): string | undefined => SECRET.exec(secret)?.[1];
+
 /** Only the secret's hash is stored. */
 export async function issueCredential(
   tx: Transaction,
@@ -30,7 +33,7 @@ export async function issueCredential(
   kind: CredentialKind,
   name: string,
 ): Promise<{ credential: Credential; secret: string }> {
-  const secret = `wl1_${user.tenantId}_${randomBytes(32).toString('hex')}`;
+  const secret = newSecret(user.tenantId);
   const expiresAt = kind === 'session' ? new Date(Date.now() + 1000 * SESSION_SECONDS) : null;
   const credential = await tx.credential.create({
     data: { userId: user.id, kind, name, secretHash: sha256Of(secret), expiresAt },
@@ -43,7 +46,7 @@ export async function authenticate(
   kind: CredentialKind,
   secret: string,
 ): Promise<Actor | undefined> {
-  const tenantId = SECRET.exec(secret)?.[1];
+  const tenantId = tenantOfSecret(secret);
   if (!tenantId) return undefined;
   const credential = await database.forTenant(tenantId, (tx) =>
     tx.credential.findFirst({

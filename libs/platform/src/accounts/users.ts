@@ -13,14 +13,24 @@ export interface NewUser {
 
 export const normaliseEmail = (email: string): string => email.trim().toLowerCase();
 
-export async function createUser(tx: Transaction, address: string, role: Role): Promise<NewUser> {
+/** Gives the address as it is stored, if it is one and has no account in the tenant. */
+export async function freeAddress(tx: Transaction, address: string): Promise<string> {
   const email = normaliseEmail(address);
   if (!/^[^\s@\p{Cc}]{1,100}@[^\s@\p{Cc}]{1,150}$/u.test(email)) {
     throw new ServiceError('invalid-input', `"${address}" is not an e-mail address`);
   }
   if (await tx.user.findFirst({ where: { email } }))
     throw new ServiceError('conflict', `${email} already has an account`);
-  const password = generatePassword();
+  return email;
+}
+
+export async function createUser(
+  tx: Transaction,
+  address: string,
+  role: Role,
+  password = generatePassword(),
+): Promise<NewUser> {
+  const email = await freeAddress(tx, address);
   return {
     user: await tx.user.create({ data: { email, role, passwordHash: await hashPassword(password) } }),
     password,
