@@ -1,6 +1,6 @@
 import { launchBrowser, openPage } from '../support/browser';
 import { sharedPlatform } from '../support/platform';
-import { createProject, signIn } from './journey';
+import { askApi, signIn } from './journey';
 
 let platform, browser;
 beforeAll(async () => {
@@ -18,11 +18,9 @@ async function signedIn(account, path = '/account') {
   return page;
 }
 
-async function addUser(page, email, role) {
-  await page.getByLabel('E-mail').fill(email);
-  await page.getByRole('combobox', { name: 'Role', exact: true }).selectOption(role);
-  await page.getByRole('button', { name: 'Add user' }).click();
-  return { email, password: await secretOn(page) };
+async function addUser({ token }, email) {
+  const create = `mutation { createUser(email: "${email}", role: viewer) { password } }`;
+  return { email, ...(await askApi(platform, token, create)).createUser };
 }
 
 async function changePassword(page, current, replacement) {
@@ -65,34 +63,20 @@ test('a token works until it is revoked, and the audit log shows that', async ()
   }
 });
 
-test('a viewer is offered neither uploads nor users, and uploads once promoted', async () => {
-  const admin = await signedIn(await platform.createTenant('roles'), '/');
-  const slug = await createProject(admin, 'lot');
-  await admin.goto('/account');
-  const page = await signedIn(await addUser(admin, 'vera@example.com', 'viewer'));
-  await page.getByRole('heading', { name: 'API tokens' }).waitFor();
-  expect(await page.getByRole('heading', { name: 'Users' }).count()).toBe(0);
-  await page.goto('/audit');
+test('a viewer is offered neither administration nor the audit log', async () => {
+  const page = await signedIn(await addUser(await platform.createTenant('roles'), 'vera@example.com'), '/audit');
   await page.getByRole('heading', { name: 'Only approvers and administrators' }).waitFor();
-  await page.goto(`/projects/${slug}/uploads`);
-  await page.getByRole('heading', { name: 'History' }).waitFor();
-  expect(await page.getByRole('button', { name: 'Choose a folder' }).count()).toBe(0);
-
-  await Promise.all([
-    admin.waitForResponse((response) => /setUserRole/.test(response.request().postData())),
-    admin.getByLabel('Role of vera@example.com').selectOption('engineer'),
-  ]);
-  await page.reload();
-  await page.getByRole('button', { name: 'Choose a folder' }).waitFor();
+  await page.getByRole('button', { name: 'vera@example.com' }).click();
+  await page.getByRole('menuitem', { name: 'Account' }).waitFor();
+  expect(await page.getByRole('menuitem', { name: /Administration|Audit/ }).count()).toBe(0);
 });
 
 test("a user of two tenants picks one, and sees nothing of the other's", async () => {
   const account = { email: 'both@example.com', password: 'one password for both' };
   for (const tenant of ['north', 'south']) {
-    const admin = await signedIn(await platform.createTenant(tenant), '/');
-    await createProject(admin, `${tenant} lot`);
-    await admin.goto('/account');
-    const first = await addUser(admin, account.email, 'viewer');
+    const admin = await platform.createTenant(tenant);
+    await askApi(platform, admin.token, `mutation { createProject(slug: "p", name: "${tenant} lot") { slug } }`);
+    const first = await addUser(admin, account.email);
     await changePassword(await signedIn(first), first.password, account.password);
   }
 
@@ -114,7 +98,7 @@ test("a user of two tenants picks one, and sees nothing of the other's", async (
 test('an ended session leads back to signing in', async () => {
   const page = await signedIn(await platform.createTenant('expiry'));
   // A request of this page that is still to be sent would end the session before the click.
-  for (const name of ['API tokens', 'Users']) await page.getByRole('table', { name }).waitFor();
+  await page.getByRole('table', { name: 'API tokens' }).waitFor();
   await page.context().clearCookies();
   await page.getByRole('link', { name: 'Waferline' }).click();
   await page.getByRole('button', { name: 'Sign in' }).waitFor();

@@ -69,3 +69,38 @@ test('the frame names the page, folds, keeps the page across projects and surviv
   await page.getByRole('button', { name: 'Reload' }).click();
   await page.getByText('Drop a campaign folder here').waitFor();
 });
+
+test('a link survives signing in, and its view is saved, found, renamed and deleted', async () => {
+  const permissions = ['clipboard-read', 'clipboard-write'];
+  const { page, complaints } = await openPage(browser, platform.url, { permissions });
+  const click = (role, name) => page.getByRole(role, { name, exact: true }).click();
+  const [path, name] = ['/projects/alpha/mismatch?view=dies&pair=a%2Bb', '<b>50%</b> pairs'];
+  await signIn(page, account, path);
+  await click('button', 'Views');
+  await page.getByLabel('Save this view as').fill(name);
+  await click('button', 'Save view');
+  await click('link', 'All saved views');
+  await click('button', `Copy the link to ${name}`);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(platform.url + path);
+
+  for (const [key, text, destination] of [
+    ['/', '50%', path],
+    ['Control+k', 'meth', '/projects/alpha/methods'],
+    ['Control+k', 'beta', '/projects/beta/wafers'],
+    ['/', 'saved', '/views'],
+  ]) {
+    await page.keyboard.press(key);
+    await page.getByRole('combobox', { name: 'Search' }).fill(text);
+    await page.keyboard.press('Enter');
+    await page.waitForURL(platform.url + destination);
+    await page.getByRole('dialog').waitFor({ state: 'hidden' });
+  }
+
+  await click('button', `Rename ${name}`);
+  await page.getByLabel('New name').fill('Pairs');
+  await page.keyboard.press('Enter');
+  await click('button', 'Delete Pairs');
+  await click('button', 'Delete for good');
+  await page.getByRole('heading', { name: 'No view has been saved' }).waitFor();
+  expect(complaints).toEqual([]);
+});

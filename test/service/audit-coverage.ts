@@ -11,6 +11,13 @@ const PROJECT = 'projects/:slug';
 const AUDITED = {
   'session.start': ['POST session'],
   'session.end': ['DELETE session'],
+  'session.leave': ['PUT session'],
+  'invitation.create': ['POST invitations', 'inviteUser'],
+  'invitation.revoke': ['DELETE invitations/:id', 'revokeInvitation'],
+  'invitation.accept': ['POST session/invited'],
+  'view.save': ['POST saved-views', 'saveView'],
+  'view.edit': ['PATCH saved-views/:id', 'updateSavedView'],
+  'view.delete': ['DELETE saved-views/:id', 'deleteSavedView'],
   'user.change-password': ['PUT me/password'],
   'user.create': ['POST users', 'createUser'],
   'user.set-role': ['PUT users/:id/role', 'setUserRole'],
@@ -35,6 +42,7 @@ const AUDITED = {
 
 const NOT_AUDITED = {
   'POST /graphql': 'Its mutations are taken one by one.',
+  'POST invitations/offer': 'It only reads.',
   'POST blobs/missing': 'It only reads.',
   'POST blobs': 'Stored bytes have no effect until an upload or a library names them.',
   [`POST ${PROJECT}/uploads/:number/preview`]: 'It only reads.',
@@ -102,7 +110,7 @@ export function auditCoverageTests(running) {
   test.each(['rest', 'graphql'])('each change over %s adds its entry', async (slug) => {
     const act = (action, subject, { args = {}, body = undefined, fields = '' } = {}) => {
       const operation = AUDITED[action][slug === 'rest' ? 0 : 1];
-      const project = /^(user|token)\./.test(action) ? null : slug;
+      const project = /^(user|token|invitation|view)\./.test(action) ? null : slug;
       taken.add(operation);
       return recorded({ action, actor: admin.email, project, subject }, () =>
         (slug === 'rest' ? overRest : overGraphql)(operation, { slug, ...args }, body, fields),
@@ -121,7 +129,17 @@ export function auditCoverageTests(running) {
       fields: 'secret token { id }',
     });
     await act('token.revoke', `token ${token.id}`, { args: token });
-    secrets.push(password, secret);
+    const invited = `invited-${email}`;
+    const { invitation, path } = await act('invitation.create', `user ${invited}`, {
+      body: { email: invited, role: 'viewer' },
+      fields: 'path invitation { id }',
+    });
+    await act('invitation.revoke', `user ${invited}`, { args: invitation });
+    secrets.push(password, secret, path.split('#')[1]);
+
+    const view = await act('view.save', expect.any(String), { body: { name: slug, path: '/' }, fields: 'id' });
+    await act('view.edit', `view ${view.id}`, { args: { id: view.id }, body: { shared: true } });
+    await act('view.delete', `view ${view.id}`, { args: { id: view.id } });
 
     await act('project.create', `project ${slug}`, { body: { slug } });
     const dir = writeGummelCampaign({ 'unlisted.txt': 'leaves a problem' });
@@ -181,6 +199,27 @@ export function auditCoverageTests(running) {
     secrets.push(wrong, replacement, cookie.split('=')[1]);
   });
 
+  test('accepting an invitation and switching tenants add their entries', async () => {
+    const [email, password] = ['both@audited.example', 'chosen by the invited'];
+    const elsewhere = await platform.createTenant('audited-too');
+    const there = await (await platform.request(elsewhere.token, '/api/v1/users', 'POST', { email, role: 'viewer' })).json();
+    const { path } = await overRest('POST invitations', {}, { email, role: 'viewer' });
+    const send = (action, body, cookie = '') => {
+      const [method, route] = AUDITED[action][0].split(' ');
+      taken.add(AUDITED[action][0]);
+      const headers = { cookie, 'content-type': 'application/json' };
+      return fetch(`${platform.url}/api/v1/${route}`, { method, headers, body: JSON.stringify(body) });
+    };
+    const { headers } = await send('invitation.accept', { secret: path.split('#')[1], password });
+    expect((await get('audit?first=2')).nodes).toMatchObject([
+      { action: 'session.start', actor: email },
+      { action: 'invitation.accept', actor: email },
+    ]);
+    await recorded({ action: 'session.leave', actor: email }, () =>
+      send('session.leave', { password: there.password }, headers.get('set-cookie').split(';')[0]),
+    );
+  });
+
   test('a request that is refused, or changes nothing, adds no entry', async () => {
     const before = await get('audit/verification');
     for (const [path, body, status] of [
@@ -198,7 +237,7 @@ export function auditCoverageTests(running) {
 
   test('no entry holds a secret', async () => {
     const log = await (await platform.request(admin.token, '/api/v1/audit.jsonl')).text();
-    expect([secrets.length, log]).toEqual([9, expect.stringContaining('user.change-password')]);
+    expect([secrets.length, log]).toEqual([11, expect.stringContaining('user.change-password')]);
     expect(secrets.filter((secret) => log.includes(secret))).toEqual([]);
   });
 

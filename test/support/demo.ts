@@ -30,7 +30,9 @@ export const DEMO_VIEWS = {
   releases: `${PROJECT}/releases`,
   release: `${PROJECT}/releases/pdk-1.0`,
   rules: `${PROJECT}/releases?view=rules`,
+  'saved-views': '/views',
   account: '/account',
+  administration: '/admin',
   audit: '/audit',
 };
 

@@ -15,11 +15,13 @@ interface TabAccount {
 
 let account = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? 'null') as TabAccount | null;
 let superseded = false;
+let isRestarting = false;
 const listeners = new Set<() => void>();
 
 export const accountHeaders = (): Record<string, string> => (account ? { 'waferline-user': account.id } : {});
 
 export function holdAccount({ id, tenant }: TabAccount): void {
+  if (isRestarting) return;
   account = { id, tenant };
   sessionStorage.setItem(TAB_KEY, JSON.stringify(account));
   localStorage.setItem(BROWSER_KEY, id);
@@ -34,12 +36,13 @@ export function releaseAccount(): void {
 
 /** Loads the dashboard afresh, so that nothing of the account before is left in memory. */
 export function restartAt(path: string): void {
+  isRestarting = true;
   sessionStorage.removeItem(TAB_KEY);
   location.assign(path);
 }
 
 export function noticeOtherAccount(): void {
-  superseded = true;
+  superseded = !isRestarting;
   for (const listener of listeners) listener();
 }
 
