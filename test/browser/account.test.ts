@@ -64,7 +64,10 @@ test('a token works until it is revoked, and the audit log shows that', async ()
 });
 
 test('a viewer is offered neither administration nor the audit log', async () => {
-  const page = await signedIn(await addUser(await platform.createTenant('roles'), 'vera@example.com'), '/audit');
+  const page = await signedIn(
+    await addUser(await platform.createTenant('roles'), 'vera@example.com'),
+    '/audit',
+  );
   await page.getByRole('heading', { name: 'Only approvers and administrators' }).waitFor();
   await page.getByRole('button', { name: 'vera@example.com' }).click();
   await page.getByRole('menuitem', { name: 'Account' }).waitFor();
@@ -75,7 +78,11 @@ test("a user of two tenants picks one, and sees nothing of the other's", async (
   const account = { email: 'both@example.com', password: 'one password for both' };
   for (const tenant of ['north', 'south']) {
     const admin = await platform.createTenant(tenant);
-    await askApi(platform, admin.token, `mutation { createProject(slug: "p", name: "${tenant} lot") { slug } }`);
+    await askApi(
+      platform,
+      admin.token,
+      `mutation { createProject(slug: "p", name: "${tenant} lot") { slug } }`,
+    );
     const first = await addUser(admin, account.email);
     await changePassword(await signedIn(first), first.password, account.password);
   }

@@ -137,7 +137,10 @@ export function auditCoverageTests(running) {
     await act('invitation.revoke', `user ${invited}`, { args: invitation });
     secrets.push(password, secret, path.split('#')[1]);
 
-    const view = await act('view.save', expect.any(String), { body: { name: slug, path: '/' }, fields: 'id' });
+    const view = await act('view.save', expect.any(String), {
+      body: { name: slug, path: '/' },
+      fields: 'id',
+    });
     await act('view.edit', `view ${view.id}`, { args: { id: view.id }, body: { shared: true } });
     await act('view.delete', `view ${view.id}`, { args: { id: view.id } });
 
@@ -202,7 +205,9 @@ export function auditCoverageTests(running) {
   test('accepting an invitation and switching tenants add their entries', async () => {
     const [email, password] = ['both@audited.example', 'chosen by the invited'];
     const elsewhere = await platform.createTenant('audited-too');
-    const there = await (await platform.request(elsewhere.token, '/api/v1/users', 'POST', { email, role: 'viewer' })).json();
+    const there = await (
+      await platform.request(elsewhere.token, '/api/v1/users', 'POST', { email, role: 'viewer' })
+    ).json();
     const { path } = await overRest('POST invitations', {}, { email, role: 'viewer' });
     const send = (action, body, cookie = '') => {
       const [method, route] = AUDITED[action][0].split(' ');

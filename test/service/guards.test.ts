@@ -9,7 +9,14 @@ import { startPlatform } from '../support/platform';
 import { auditCoverageTests } from './audit-coverage';
 import { auditLogTests } from './audit-log';
 
-const PUBLIC = ['GET /healthz', 'POST /api/v1/session', 'POST /api/v1/session/invited', 'POST /api/v1/invitations/offer', 'GET /api/v1/openapi.json', 'GET /*'];
+const PUBLIC = [
+  'GET /healthz',
+  'POST /api/v1/session',
+  'POST /api/v1/session/invited',
+  'POST /api/v1/invitations/offer',
+  'GET /api/v1/openapi.json',
+  'GET /*',
+];
 const routes = [];
 let running, server, platform, gateway, admin, viewer;
 
@@ -83,12 +90,20 @@ test('every resolver names a role, and only those for own tokens and views let a
     [],
   );
   const open = resolvers.filter(({ type, role }) => type === 'Mutation' && role === 'viewer');
-  expect(open.map(({ name }) => name).sort()).toEqual(['createApiToken', 'deleteSavedView', 'revokeApiToken', 'saveView', 'updateSavedView']);
+  expect(open.map(({ name }) => name).sort()).toEqual([
+    'createApiToken',
+    'deleteSavedView',
+    'revokeApiToken',
+    'saveView',
+    'updateSavedView',
+  ]);
 });
 
 test('a viewer is refused every write to the tenant, over REST and GraphQL', async () => {
   const writes = routes.filter(
-    ([verb, url]) => ['POST', 'PUT', 'DELETE'].includes(verb) && !/session|offer|saved-views|tokens|password|graphql/.test(url),
+    ([verb, url]) =>
+      ['POST', 'PUT', 'DELETE'].includes(verb) &&
+      !/session|offer|saved-views|tokens|password|graphql/.test(url),
   );
   expect(writes.length).toBeGreaterThan(5);
   for (const [verb, url] of writes) {

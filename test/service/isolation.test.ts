@@ -62,7 +62,10 @@ beforeAll(async () => {
     expect((await platform.library(token, 'lot', 'verify', 'npn', '--wait')).status).toBe(0);
     await platform.library(token, 'lot', 'upload', library, '--simulator', 'auto');
     await signOff(name, token);
-    await platform.request(token, '/api/v1/invitations', 'POST', { email: 'new@example.com', role: 'viewer' });
+    await platform.request(token, '/api/v1/invitations', 'POST', {
+      email: 'new@example.com',
+      role: 'viewer',
+    });
     await platform.request(token, '/api/v1/saved-views', 'POST', { name: 'Home', path: '/' });
     await platform.upload(token, writeGummelCampaign(), 'dc');
     expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);

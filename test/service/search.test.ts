@@ -7,13 +7,17 @@ let platform, admin, viewer, stranger;
 
 const call = async (token, method, path, body = undefined) =>
   (await platform.request(token, `/api/v1/${path}`, method, body)).json();
-const search = (text, token = admin, first = '20') => call(token, 'GET', `search?${new URLSearchParams({ text, first })}`);
+const search = (text, token = admin, first = '20') =>
+  call(token, 'GET', `search?${new URLSearchParams({ text, first })}`);
 const names = async (...args) => (await search(...args)).map(({ name }) => name);
-const save = (token, name, shared = false) => call(token, 'POST', 'saved-views', { name, path: '/audit', shared });
+const save = (token, name, shared = false) =>
+  call(token, 'POST', 'saved-views', { name, path: '/audit', shared });
 
 beforeAll(async () => {
   platform = sharedPlatform();
-  [admin, stranger] = await Promise.all(['found', 'stranger'].map(async (name) => (await platform.createTenant(name)).token));
+  [admin, stranger] = await Promise.all(
+    ['found', 'stranger'].map(async (name) => (await platform.createTenant(name)).token),
+  );
   viewer = await platform.createToken('found', 'viewer@found.example', 'viewer');
   const files = `file,lot,wafer,x,y,device,setup,temp_c
 small.csv,Q&A 7,1,0,0,small,gummel,27
@@ -41,9 +45,9 @@ describe('search', () => {
 
   test('takes wildcards as text', async () => {
     for (const name of ['100%', 'a_b', 'c\\d', 'e*']) await save(admin, name);
-    expect(await Promise.all(['%', '_', '\\', '*', 'w_de', '.', "'", ' '].map((text) => names(text)))).toEqual([
-      ['100%'], ['a_b'], ['c\\d'], ['e*'], [], [], [], [],
-    ]);
+    expect(
+      await Promise.all(['%', '_', '\\', '*', 'w_de', '.', "'", ' '].map((text) => names(text))),
+    ).toEqual([['100%'], ['a_b'], ['c\\d'], ['e*'], [], [], [], []]);
   });
 
   test('lets no kind crowd out another, and answers GraphQL and the CLI alike', async () => {
@@ -53,7 +57,9 @@ describe('search', () => {
     const { data } = await (await platform.request(admin, '/graphql', 'POST', { query })).json();
     expect(data.search.map(({ name }) => name)).toEqual(expected);
     const env = { WAFERLINE_URL: platform.url, WAFERLINE_TOKEN: admin };
-    expect((await runCli(['search', 'pdk'], { env })).stdout).toContain(`${platform.url}/projects/hbt/releases/pdk-7`);
+    expect((await runCli(['search', 'pdk'], { env })).stdout).toContain(
+      `${platform.url}/projects/hbt/releases/pdk-7`,
+    );
   });
 
   test('forgets the lots and wafers of a withdrawn upload', async () => {
@@ -83,7 +89,9 @@ describe('a saved view', () => {
     expect((await call(viewer, 'GET', 'saved-views'))[0]).toMatchObject({ id, editable: false });
     expect(await call(stranger, 'GET', 'saved-views')).toEqual([]);
     expect((await call(viewer, 'DELETE', `saved-views/${id}`)).code).toBe('forbidden');
-    expect(await call(admin, 'PATCH', `saved-views/${id}`, { name: 'monthly' })).toMatchObject({ shared: true });
+    expect(await call(admin, 'PATCH', `saved-views/${id}`, { name: 'monthly' })).toMatchObject({
+      shared: true,
+    });
     expect((await save(admin, ' monthly ')).code).toBe('conflict');
     await call(admin, 'DELETE', `saved-views/${id}`);
     expect(await names('monthly')).toEqual([]);

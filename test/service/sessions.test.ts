@@ -40,7 +40,9 @@ async function invite(tenant, email) {
 /** A browser that is signed in to north, and the passwords of its address in both tenants. */
 async function userOfBoth(email) {
   const [here, there] = await Promise.all(
-    [north, south].map(async (tenant) => (await asAdmin(tenant, 'POST', 'users', { email, role: 'viewer' })).password),
+    [north, south].map(
+      async (tenant) => (await asAdmin(tenant, 'POST', 'users', { email, role: 'viewer' })).password,
+    ),
   );
   const browser = newBrowser();
   await browser('POST', 'session', { email, password: here });
@@ -70,7 +72,10 @@ describe('an invitation', () => {
   });
 
   test('is of no use once replaced, revoked or expired', async () => {
-    const [replaced, revoked] = [await invite(north, 'bo@example.com'), await invite(north, 'bo@example.com')];
+    const [replaced, revoked] = [
+      await invite(north, 'bo@example.com'),
+      await invite(north, 'bo@example.com'),
+    ];
     expect((await asAdmin(south, 'DELETE', `invitations/${revoked.id}`)).code).toBe('not-found');
     await asAdmin(north, 'DELETE', `invitations/${revoked.id}`);
     const expired = `${revoked.secret.slice(0, -64)}${'0'.repeat(64)}`;
@@ -87,7 +92,10 @@ describe('an invitation', () => {
   });
 
   test('is refused for an address that has an account, or is none', async () => {
-    for (const [email, code] of [[north.email, 'conflict'], ['nobody', 'invalid-input']])
+    for (const [email, code] of [
+      [north.email, 'conflict'],
+      ['nobody', 'invalid-input'],
+    ])
       expect((await asAdmin(north, 'POST', 'invitations', { email, role: 'viewer' })).code).toBe(code);
   });
 });
