@@ -32,7 +32,8 @@ async function changePassword(page, current, replacement) {
 }
 
 test('a token works until it is revoked, and the audit log shows that', async () => {
-  const page = await signedIn(await platform.createTenant('tokens'));
+  const admin = await platform.createTenant('tokens');
+  const page = await signedIn(admin);
   await page.getByLabel('Token name').fill('prober');
   await page.getByRole('button', { name: 'Create token' }).click();
   const token = await secretOn(page);
@@ -42,7 +43,7 @@ test('a token works until it is revoked, and the audit log shows that', async ()
   await page.getByRole('cell', { name: /^Revoked/ }).waitFor();
   expect((await platform.request(token, '/api/v1/me')).status).toBe(401);
 
-  await page.getByRole('button', { name: 'admin@tokens.example' }).click();
+  await page.getByRole('button', { name: admin.email }).click();
   await page.getByRole('menuitem', { name: 'Audit log' }).click();
   await page.getByText('5 entries').waitFor();
   await page.getByRole('combobox', { name: 'Action' }).click();
