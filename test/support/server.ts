@@ -31,10 +31,10 @@ export async function startServer(dataDir = mkdtempSync(join(tmpdir(), 'waferlin
       server.kill('SIGKILL');
       await exited;
     },
-    async stop() {
+    async stop({ keep = false } = {}) {
       server.kill('SIGINT');
       await exited;
-      rmSync(dataDir, { recursive: true, force: true });
+      if (!keep) rmSync(dataDir, { recursive: true, force: true });
     },
   };
 }

@@ -60,6 +60,7 @@ import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolv
 import { UploadsService } from './uploads/uploads.service';
 import { VARIATION } from './variation';
 import { VIEWS } from './views';
+import { WAFERS } from './wafers';
 
 const FEATURES = [
   PROGRESS,
@@ -68,6 +69,7 @@ const FEATURES = [
   INVITATIONS,
   SEARCH,
   VIEWS,
+  WAFERS,
   MISMATCH,
   MODEL_USE,
   VARIATION,

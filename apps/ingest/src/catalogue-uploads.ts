@@ -15,6 +15,7 @@ import {
   queueAnalyses,
   queueMemberReads,
   storeDefinition,
+  summariseFiles,
   uploadSource,
   type Answers,
   type UploadSource,
@@ -93,6 +94,7 @@ async function catalogueUpload(
     for (const path of entered.added) newPaths.add(path);
     problems.push(...entered.problems);
   }
+  await summariseFiles(tx, projectId, waferIds);
   for (const path of new Set(campaign.files.map((file) => file.path))) {
     const summary = source.hashOf(path) === undefined ? await source.summary(path) : undefined;
     if (summary && 'reason' in summary)

@@ -11,7 +11,14 @@ import {
   type EarlierRun,
   type SetupIdentity,
 } from '@waferline/analysis';
-import { currentFiles, datasetLoader, problemOf, queueStatistics, resultOf } from '@waferline/catalogue';
+import {
+  currentFiles,
+  datasetLoader,
+  problemOf,
+  queueStatistics,
+  resultOf,
+  summariseResults,
+} from '@waferline/catalogue';
 import {
   fromJson,
   insertMany,
@@ -93,6 +100,7 @@ export async function updateWafer({ tx, store, task, projectId }: TaskContext): 
   await insertMany(tx, 'runs', runs);
   await insertMany(tx, 'results', results);
   await insertMany(tx, 'problems', problems);
+  if (superseded.length + results.length > 0) await summariseResults(tx, waferId);
   await binDies(tx, waferId, settings.wafer_maps);
   await queueStatistics(tx, uploadOf(task), projectId);
 }

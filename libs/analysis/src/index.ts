@@ -33,6 +33,7 @@ export { campaignTexts, proposeCampaign, type Proposal } from './proposal/propos
 export { alignmentEntry, alignmentOf } from './wafer-maps/alignment';
 export { filterByBins, isInBins, unbinnedFlags, type BinnedDie } from './wafer-maps/bin-filter';
 export { loadMaps } from './wafer-maps/campaign-maps';
+export { waferGeometry, type WaferGeometry } from './wafer-maps/geometry';
 export { NO_MAP, placeDies, type DieBin } from './wafer-maps/place-dies';
 export {
   DEVICE_KINDS,

@@ -15,6 +15,8 @@ export {
   MEASURED_DIE,
   queueAnalyses,
   queueStatistics,
+  summariseFiles,
+  summariseResults,
   wafersOf,
   type ProjectWafer,
 } from './wafers';

@@ -29,7 +29,7 @@ const forResults = ({ devices, settings }: CampaignDefinition): CampaignDefiniti
   devices,
   settings: Object.fromEntries(
     Object.entries(settings).filter(
-      ([key]) => ![...STATISTICS_KEYS, ...VERIFICATION_KEYS, 'extraction'].includes(key),
+      ([key]) => ![...STATISTICS_KEYS, ...VERIFICATION_KEYS, 'extraction', 'wafer_geometry'].includes(key),
     ),
   ),
 });

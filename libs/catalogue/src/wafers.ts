@@ -22,10 +22,8 @@ export async function wafersOf(tx: Transaction, projectIds: string[]): Promise<P
     SELECT w.id, w.name, l.name AS lot, l.project_id AS "projectId",
            w.id::text IN (SELECT subject FROM tasks WHERE status IN ('pending', 'failed')) AS stale,
            EXISTS (SELECT FROM wafer_maps m JOIN uploads u ON u.id = m.upload_id WHERE m.wafer_id = w.id AND u.state = 'accepted') AS "hasMap"
-    FROM wafers w JOIN lots l ON l.id = w.lot_id,
-    LATERAL (SELECT FROM dies d JOIN setups s ON s.die_id = d.id JOIN files f ON f.setup_id = s.id
-             WHERE d.wafer_id = w.id AND f.superseded_at IS NULL LIMIT 1) measured
-    WHERE l.project_id = ANY(${projectIds}::uuid[])`;
+    FROM wafer_contents c JOIN wafers w ON w.id = c.wafer_id JOIN lots l ON l.id = w.lot_id
+    WHERE c.project_id = ANY(${projectIds}::uuid[])`;
   return wafers.sort((a, b) => compareNames(a.lot, b.lot) || compareNames(a.name, b.name));
 }
 
@@ -37,6 +35,20 @@ export async function currentMaps(tx: Transaction, waferIds: string[]): Promise<
     _max: { id: true },
   });
   return tx.waferMap.findMany({ where: { id: { in: latest.flatMap(({ _max }) => _max.id ?? []) } } });
+}
+
+/** Must follow every change to the files in use on these wafers, under the project's lock. */
+export async function summariseFiles(
+  tx: Transaction,
+  projectId: string,
+  waferIds: Iterable<string>,
+): Promise<void> {
+  await tx.$executeRaw`CALL summarise_files(${projectId}::uuid, ${[...waferIds]}::uuid[])`;
+}
+
+/** Must follow every change to the wafer's current results, under its lock. */
+export async function summariseResults(tx: Transaction, waferId: string): Promise<void> {
+  await tx.$executeRaw`CALL summarise_results(${waferId}::uuid)`;
 }
 
 export function queueAnalyses(tx: Transaction, uploadId: string, waferIds: Iterable<string>): Promise<void> {

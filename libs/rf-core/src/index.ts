@@ -34,7 +34,15 @@ export * from './scaling';
 export * from './stats';
 export { engineeringScale, formatQuantity, logScale, unitSymbol } from './units/engineering';
 export * from './variation';
-export { AS_GIVEN, fitAlignment, positionKey, toMap, type Alignment, type Position } from './wafer/alignment';
+export {
+  AS_GIVEN,
+  fitAlignment,
+  fromMap,
+  positionKey,
+  toMap,
+  type Alignment,
+  type Position,
+} from './wafer/alignment';
 export { noiseWeights } from './noise/noise-weights';
 export {
   deembedNoise,

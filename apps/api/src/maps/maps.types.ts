@@ -1,7 +1,7 @@
 import { Float, Int, ObjectType } from '@nestjs/graphql';
 import { enumType, Exposed } from '../http/shapes';
 
-const SideEnum = enumType(
+export const SideEnum = enumType(
   'Side',
   ['up', 'right', 'down', 'left'],
   'A direction on the wafer as it is drawn.',

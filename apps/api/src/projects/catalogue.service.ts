@@ -60,7 +60,8 @@ export class CatalogueService extends TenantService {
     const rows = await this.as(
       actor,
       (tx) => tx.$queryRaw<MeasuredParameter[]>`
-      SELECT DISTINCT ON (device, setup, parameter) device, setup, parameter, unit FROM results WHERE project_id = ${project.id}::uuid AND current`,
+      SELECT device, setup, parameter, min(unit) AS unit FROM wafer_values
+      WHERE project_id = ${project.id}::uuid GROUP BY device, setup, parameter`,
     );
     return rows.sort(compareDeviceParameters);
   }

@@ -48,14 +48,11 @@ export async function retryFailedTasks(tx: Transaction, projectId: string): Prom
 
 const summaries = batched(
   (tx, ids) => tx.$queryRaw<(ProjectSummary & { id: string })[]>`
-    SELECT p.id, catalogue.*, problems.*, tasks.*,
+    SELECT p.id, p.files, catalogue.*, problems.*, tasks.*,
            (SELECT count(*)::int FROM uploads WHERE project_id = p.id) AS uploads
     FROM projects p,
-    LATERAL (SELECT count(DISTINCT l.id)::int AS lots, count(DISTINCT w.id)::int AS wafers,
-                    count(DISTINCT d.id)::int AS dies, count(DISTINCT (f.path, f.sha256))::int AS files
-             FROM lots l JOIN wafers w ON w.lot_id = l.id JOIN dies d ON d.wafer_id = w.id
-             JOIN setups s ON s.die_id = d.id JOIN files f ON f.setup_id = s.id
-             WHERE l.project_id = p.id AND f.superseded_at IS NULL) catalogue,
+    LATERAL (SELECT count(DISTINCT w.lot_id)::int AS lots, count(*)::int AS wafers, coalesce(sum(c.dies), 0)::int AS dies
+             FROM wafer_contents c JOIN wafers w ON w.id = c.wafer_id WHERE c.project_id = p.id) catalogue,
     LATERAL (SELECT count(*) FILTER (WHERE severity = 'error')::int AS errors,
                     count(*) FILTER (WHERE severity = 'warning')::int AS warnings
              FROM problems WHERE project_id = p.id AND current) problems,

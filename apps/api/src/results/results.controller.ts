@@ -6,7 +6,14 @@ import { csvFile, download, Downloads } from '../http/downloads';
 import { paging } from '../http/paging';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
-import { ResultsService, binFilter, resultFilter, mismatchFilter, problemFilter } from './results.service';
+import {
+  ResultsService,
+  binFilter,
+  resultFilter,
+  resultOrder,
+  mismatchFilter,
+  problemFilter,
+} from './results.service';
 import { MismatchConnection, ProblemConnection, ResultConnection } from './results.types';
 import { RunsService } from './runs.service';
 import { Chart, Run, RunComparison } from './runs.types';
@@ -22,7 +29,7 @@ export class ResultsController {
 
   @Get('projects/:slug/results')
   @ApiOperation({ summary: 'Lists extracted values, in SI units' })
-  @QueryParameters(resultFilter, paging)
+  @QueryParameters(resultFilter, resultOrder, paging)
   @ApiResponse({ status: 200, type: ResultConnection })
   async results(
     @Caller() actor: Actor,
@@ -33,9 +40,9 @@ export class ResultsController {
   }
 
   @Get('projects/:slug/results.csv')
-  @ApiOperation({ summary: 'Downloads all results as CSV' })
+  @ApiOperation({ summary: 'Downloads all results, or those that match, as CSV' })
   @Downloads('text/csv')
-  @QueryParameters(binFilter)
+  @QueryParameters(resultFilter)
   async resultsCsv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -47,7 +54,7 @@ export class ResultsController {
   @Get('projects/:slug/results.xlsx')
   @ApiOperation({ summary: 'Downloads results and mismatch as a workbook' })
   @Downloads('application/octet-stream')
-  @QueryParameters(binFilter)
+  @QueryParameters(resultFilter)
   async workbook(
     @Caller() actor: Actor,
     @Param('slug') slug: string,

@@ -12,6 +12,7 @@ import {
   Result,
   ResultConnection,
   ResultFilter,
+  ResultOrderEnum,
   SeverityEnum,
 } from './results.types';
 import { RunsService } from './runs.service';
@@ -32,8 +33,10 @@ export class ProjectResultsResolver {
     @Args('filter', { type: () => ResultFilter, nullable: true, description: 'By default all are given.' })
     filter: ResultFilter | undefined,
     @Args() page: PageArgs,
+    @Args('order', { type: () => ResultOrderEnum, nullable: true, description: 'As stored, unless given.' })
+    order?: string,
   ): Promise<ResultConnection> {
-    return this.resultsService.results(actor, project, { ...page, ...filter });
+    return this.resultsService.results(actor, project, { ...page, ...filter, order });
   }
 
   @ResolveField(() => MismatchConnection, {

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
   compareResults,
-  foldName,
   MISMATCH_CSV,
   PROBLEMS_CSV,
   RESULTS_CSV,
@@ -20,6 +19,8 @@ import { TenantService } from '../http/tenant-service';
 import { mismatchRows, presentMismatch, staleFlags } from '../mismatch/stored-study';
 import type { Project } from '../projects/projects.types';
 import type { UploadView } from '../uploads/upload-views';
+import { dieInBins } from './bins';
+import { matchResults, RESULT_ORDERS } from './match-results';
 import { atPrecision, presentProblem, presentResult } from './present';
 import type { Mismatch, Problem, Result } from './results.types';
 
@@ -43,6 +44,10 @@ export const resultFilter = z
     bins,
   })
   .partial();
+export type ResultChoice = z.output<typeof resultFilter>;
+export const resultOrder = z.object({
+  order: z.enum(RESULT_ORDERS).default('stored').describe('By value needs a parameter.'),
+});
 export const mismatchFilter = z
   .object({
     pair: text,
@@ -66,45 +71,31 @@ type Cells = ReturnType<typeof RESULTS_CSV.cells>;
 const MOST_WORKBOOK_ROWS = 500_000;
 const BY_ID = { id: 'asc' } as const;
 
-/** As `isInBins` has it. Maps hold decimal codes without leading zeros, and hexadecimal ones as written. */
-export function inBins(wanted: string[] | undefined): Prisma.ResultWhereInput {
-  if (!wanted) return {};
-  const codes = wanted.map((code) => foldName(code.trim()));
-  const verdicts = [...(codes.includes('pass') ? [true] : []), ...(codes.includes('fail') ? [false] : [])];
-  const spellings = codes.flatMap((code) =>
-    ['', '0', '00', '000'].map((zeros) => (/^\d+$/.test(code) ? zeros : '') + code),
-  );
-  const die = {
-    OR: [
-      { bin: { in: spellings, mode: 'insensitive' as const } },
-      ...verdicts.map((passing) => ({ passing })),
-    ],
-  };
-  return { run: { setup: { die } } };
-}
+export const inBins = (wanted: string[] | undefined): Prisma.ResultWhereInput =>
+  wanted ? { run: { setup: { die: dieInBins(wanted) } } } : {};
 
 /** A project's current results, mismatch and problems, as pages and as CSV. */
 @Injectable()
 export class ResultsService extends TenantService {
   results(actor: Actor, { id: projectId }: Project, args: object): Promise<Page<Result>> {
-    const { flagged: wanted, bins: codes, ...filter } = parseFilter(resultFilter, args);
-    const where = {
-      ...filter,
-      ...inBins(codes),
-      projectId,
-      current: true,
-      flags: wanted === undefined ? undefined : wanted ? { not: [] } : { equals: [] },
-    };
-    return this.as(actor, async (tx) => {
+    const filter = parseFilter(resultFilter, args);
+    const { order } = parseFilter(resultOrder, args);
+    if (order !== 'stored' && filter.parameter === undefined)
+      throw new ServiceError(
+        'invalid-input',
+        'Values of different parameters have no order; give a parameter',
+      );
+    return this.snapshot(actor, async (tx) => {
       const stale = new Set(
         (await wafersOf(tx, [projectId]))
           .filter((wafer) => wafer.stale)
           .map(({ lot, name }) => waferKey({ lot, wafer: name })),
       );
+      const matches = await matchResults(tx, projectId, filter);
       return page(
         args,
-        await tx.result.count({ where }),
-        (take, gt) => tx.result.findMany({ where: { ...where, id: { gt } }, orderBy: BY_ID, take }),
+        matches.count,
+        (take, after) => matches.fetch(order, take, after),
         (row) => presentResult(row, stale.has(waferKey(row))),
       );
     });
@@ -158,7 +149,7 @@ export class ResultsService extends TenantService {
   }
 
   resultsCsv(actor: Actor, project: Project, args: object): AsyncGenerator<string> {
-    const wafers = this.resultRows(actor, project, parseFilter(binFilter, args).bins);
+    const wafers = this.resultRows(actor, project, parseFilter(resultFilter, args));
     return (async function* () {
       yield csvLine(RESULTS_CSV.columns);
       for await (const rows of wafers) yield rows.map(csvLine).join('');
@@ -172,9 +163,9 @@ export class ResultsService extends TenantService {
 
   /** Results and mismatch, a sheet each. */
   async workbook(actor: Actor, project: Project, args: object): Promise<Uint8Array> {
-    const { bins: codes } = parseFilter(binFilter, args);
+    const filter = parseFilter(resultFilter, args);
     const results: Cells[] = [RESULTS_CSV.columns];
-    for await (const rows of this.resultRows(actor, project, codes)) {
+    for await (const rows of this.resultRows(actor, project, filter)) {
       for (const row of rows) results.push(row);
       if (results.length > MOST_WORKBOOK_ROWS)
         throw new ServiceError(
@@ -182,7 +173,7 @@ export class ResultsService extends TenantService {
           `A workbook takes ${MOST_WORKBOOK_ROWS} results; download results.csv`,
         );
     }
-    const mismatch = await this.as(actor, (tx) => mismatchRows(tx, project.id, codes));
+    const mismatch = await this.as(actor, (tx) => mismatchRows(tx, project.id, filter.bins));
     return writeWorkbook([
       { name: 'Results', rows: results },
       { name: 'Mismatch', rows: [MISMATCH_CSV.columns, ...mismatch.map(MISMATCH_CSV.cells)] },
@@ -193,12 +184,13 @@ export class ResultsService extends TenantService {
   private async *resultRows(
     actor: Actor,
     { id: projectId }: Project,
-    codes?: string[],
+    { flagged: wanted, bins: codes, ...filter }: ResultChoice,
   ): AsyncGenerator<Cells[]> {
+    const flags = wanted === undefined ? undefined : wanted ? { not: [] } : { equals: [] };
     for (const { lot, name: wafer, stale } of await this.as(actor, (tx) => wafersOf(tx, [projectId]))) {
-      const rows = await this.as(actor, (tx) =>
-        tx.result.findMany({ where: { projectId, lot, wafer, current: true, ...inBins(codes) } }),
-      );
+      if ((filter.lot ?? lot) !== lot || (filter.wafer ?? wafer) !== wafer) continue;
+      const where = { ...filter, ...inBins(codes), projectId, lot, wafer, flags, current: true };
+      const rows = await this.as(actor, (tx) => tx.result.findMany({ where }));
       yield rows.sort(compareResults).map((row) => RESULTS_CSV.cells(presentResult(row, stale)));
     }
   }

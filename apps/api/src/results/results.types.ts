@@ -1,11 +1,17 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
 import { enumType, Exposed, Json, NULLABLE } from '../http/shapes';
 import { Connection } from '../http/paging';
+import { RESULT_ORDERS } from './match-results';
 
 export const SeverityEnum = enumType(
   'Severity',
   ['error', 'warning'],
   'A file with an `error` gave no results. With a `warning`, the analysis did what it could.',
+);
+export const ResultOrderEnum = enumType(
+  'ResultOrder',
+  RESULT_ORDERS,
+  'As stored, or with the lowest or highest value first, which needs a parameter.',
 );
 const LevelEnum = enumType(
   'ScopeLevel',

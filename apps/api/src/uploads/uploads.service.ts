@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { normalisePath, readDefinition } from '@waferline/analysis';
-import { definitionOf, queueAnalyses, queueReads, readStored } from '@waferline/catalogue';
+import { definitionOf, queueAnalyses, queueReads, readStored, summariseFiles } from '@waferline/catalogue';
 import { LIMITS } from '@waferline/formats';
 import {
   addTasks,
@@ -96,6 +96,7 @@ export class UploadsService extends TenantService {
       });
       await tx.problem.updateMany({ where: { uploadId: id }, data: { current: false } });
       await tx.upload.updateMany({ where: { id }, data: { state: 'withdrawn' } });
+      await summariseFiles(tx, project.id, waferIds);
       await queueAnalyses(tx, id, waferIds);
       // Later uploads may have been waiting for this one.
       await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);

@@ -13,6 +13,7 @@ import { distinctNames } from '../shared/names';
 import { Picker } from '../shared/picker';
 import { choose, useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
+import { DieStanding } from '../wafers/die-standing';
 import type { DieAddress } from './die-link';
 import { Exports } from './exports';
 import { RunComparison } from './run-comparison';
@@ -163,6 +164,7 @@ function Setups({ setups, address }: { setups: Setup[]; address: DieAddress }): 
           target={{ ...address, device, pair: pair ?? undefined, setup, parameter: wished.parameter }}
         />
       </Group>
+      <DieStanding address={address} device={device} setup={setup} />
       <DieExclusions address={address} />
       {rival && runId && <RunComparison a={rival} b={{ device: numberOf(runId), id: runId }} />}
       {((wished.device ?? device) !== device || (wished.setup ?? setup) !== setup) && (

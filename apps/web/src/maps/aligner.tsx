@@ -11,7 +11,7 @@ import {
   Text,
 } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import { fitAlignment, positionKey, toMap, type Alignment, type Position } from '@waferline/rf-core';
+import { fitAlignment, positionKey, toMap, type Alignment } from '@waferline/rf-core';
 import { useState, type ReactNode } from 'react';
 import { useViewer } from '../account/viewer';
 import { graphql, request } from '../api/graphql';
@@ -22,6 +22,7 @@ import { DataTable } from '../shared/data-table';
 import { Failure } from '../shared/failure';
 import { countOf, formatCount } from '../shared/format';
 import { Section } from '../shared/section';
+import { positionsOf, type Layout } from '../wafers/layout';
 import { MapDrawing } from './map-drawing';
 import { binColours, type BinMap, type Side } from './maps';
 
@@ -34,7 +35,8 @@ const ALIGN = graphql(`
 `);
 
 /** A map with the measured dies on it, which move as the user corrects the alignment. */
-export function Aligner({ map, dies }: { map: BinMap; dies: Position[] }): ReactNode {
+export function Aligner({ map, layout }: { map: BinMap; layout: Layout }): ReactNode {
+  const dies = positionsOf(layout.x, layout.y);
   const { slug } = useProject();
   const { canEdit } = useViewer();
   const saved: Alignment = { ...map.alignment, offset: [map.alignment.offset[0], map.alignment.offset[1]] };
@@ -67,23 +69,20 @@ export function Aligner({ map, dies }: { map: BinMap; dies: Position[] }): React
   const off = measuredBins.filter((bin) => bin === undefined).length;
   const colours = binColours(map);
   const isChanged = JSON.stringify([alignment, notch]) !== JSON.stringify([saved, map.notch]);
-  const pitch =
-    map.pitchX && map.pitchY
-      ? `, pitch ${[map.pitchX, map.pitchY].map((metres) => Number((1e3 * metres).toPrecision(6))).join(' × ')} mm`
-      : '';
   return (
     <Grid>
       <Grid.Col span={{ base: 12, md: 6 }}>
-        <Section
-          title={`Wafer ${map.wafer} of lot ${map.lot}`}
-          description={`${map.path}: x ${map.xAxis}, y ${map.yAxis}, origin ${map.origin.replace('-', ' ')}${pitch}.`}
-          actions={<FileDetails file={map} />}
-        >
-          <MapDrawing map={map} notch={notch} measured={measured} />
-          <Text size="xs" c="dimmed">
-            A ring marks a measured die, and a cross one that is off the map. {map.assumptions.join(' ')}
-          </Text>
-        </Section>
+        <MapDrawing
+          {...{ map, layout, notch, measured }}
+          aside={
+            <Group justify="space-between" wrap="nowrap" my="xs">
+              <Text size="xs" c="dimmed" className="break-anywhere">
+                {map.path}, origin {map.origin.replace('-', ' ')}. {map.assumptions.join(' ')}
+              </Text>
+              <FileDetails file={map} />
+            </Group>
+          }
+        />
       </Grid.Col>
       <Grid.Col span={{ base: 12, md: 6 }}>
         <Stack>

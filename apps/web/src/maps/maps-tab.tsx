@@ -10,7 +10,7 @@ import { distinctNames } from '../shared/names';
 import { Picker } from '../shared/picker';
 import { choose, useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
-import { diesQuery } from '../wafers/use-wafer-values';
+import { useLayouts } from '../wafers/layout';
 import { Aligner } from './aligner';
 import { MAPS } from './maps';
 
@@ -40,16 +40,15 @@ export function MapsTab(): ReactNode {
 
 function MapOfWafer({ lot, wafer }: { lot: string; wafer: string }): ReactNode {
   const { slug } = useProject();
-  const measured = useQuery(diesQuery(slug));
+  const measured = useLayouts(slug, lot, wafer);
   const maps = useQuery({
     queryKey: projectKey(slug, 'map', lot, wafer),
     queryFn: async () => (await request(MAPS, { slug, lot, wafer })).project.maps,
   });
   if (!maps.data) return <Waiting query={maps} />;
   if (!measured.data) return <Waiting query={measured} />;
-  const dies = measured.data.project.wafers.find((one) => one.lot === lot && one.name === wafer)?.dies ?? [];
-  return maps.data.length > 0 ? (
-    <Aligner key={maps.data[0].sha256} map={maps.data[0]} dies={dies} />
+  return maps.data.length > 0 && measured.data.length > 0 ? (
+    <Aligner key={maps.data[0].sha256} map={maps.data[0]} layout={measured.data[0]} />
   ) : (
     <Empty icon={IconMapOff} title="This wafer has no map">
       Upload a SINF, SEMI E142 or G85 map, a list of dies or a grid of characters. Its bins can then filter

@@ -1,5 +1,6 @@
 import type { ResultOf } from 'gql.tada';
 import { graphql } from '../api/graphql';
+import { PAINT } from '../wafers/die-marks';
 
 export const MAPS = graphql(`
   query Maps($slug: String!, $lot: String!, $wafer: String!) {
@@ -14,8 +15,6 @@ export const MAPS = graphql(`
         xAxis
         yAxis
         origin
-        pitchX
-        pitchY
         assumptions
         bins {
           code
@@ -52,7 +51,7 @@ export function binColours({ bins, dies }: BinMap): Map<string | null, string> {
   const calm =
     passing.length > 0 ? passing : bins.toSorted((a, b) => count(b.code) - count(a.code)).slice(0, 1);
   return new Map([
-    [null, 'var(--mantine-color-default-border)'],
+    [null, PAINT.faint],
     ...calm.map(({ code }, i): [string, string] => [code, PASSING[i % PASSING.length]]),
     ...bins
       .filter((bin) => !calm.includes(bin))

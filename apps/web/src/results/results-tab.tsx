@@ -24,12 +24,13 @@ import { Picker } from '../shared/picker';
 import { useCursorPages } from '../shared/use-cursor-pages';
 import { useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
+import { orderOf, ValueHead } from './value-order';
 
 const RESULTS = graphql(
   `
-    query Results($slug: String!, $filter: ResultFilter, $first: Int!, $after: String) {
+    query Results($slug: String!, $filter: ResultFilter, $order: ResultOrder, $first: Int!, $after: String) {
       project(slug: $slug) {
-        results(filter: $filter, first: $first, after: $after) {
+        results(filter: $filter, order: $order, first: $first, after: $after) {
           totalCount
           pageInfo {
             hasNextPage
@@ -62,7 +63,8 @@ type Row = ResultOf<typeof RESULTS>['project']['results']['nodes'][number];
 
 export function ResultsTab(): ReactNode {
   const { slug, parameters } = useProject();
-  const [{ lot, wafer, device, setup, parameter, flagged }] = useSelection();
+  const [{ lot, wafer, device, setup, parameter, flagged, order: wishedOrder }] = useSelection();
+  const order = orderOf(wishedOrder, parameter);
   const pages = useCursorPages();
   const filter = {
     lot,
@@ -74,9 +76,9 @@ export function ResultsTab(): ReactNode {
     bins: useBins(),
   };
   const query = useQuery({
-    queryKey: projectKey(slug, 'results', filter, pages.after),
+    queryKey: projectKey(slug, 'results', filter, order, pages.after),
     queryFn: async () =>
-      (await request(RESULTS, { slug, filter, first: PAGE_SIZE, after: pages.after })).project.results,
+      (await request(RESULTS, { slug, filter, order, first: PAGE_SIZE, after: pages.after })).project.results,
     placeholderData: keepPreviousData,
   });
   if (parameters.length === 0) return <NoResults />;
@@ -96,8 +98,16 @@ export function ResultsTab(): ReactNode {
         <Paper p="md" opacity={query.isPlaceholderData ? 0.6 : 1}>
           <Stack gap="xs">
             <Group justify="space-between">
-              <Text fw={600}>{countOf(query.data.totalCount, 'result')}</Text>
+              <Text fw={600} mr="auto">
+                {countOf(query.data.totalCount, 'result')}
+              </Text>
               <Pager pages={pages} page={query.data} loading={query.isPlaceholderData} />
+              <div>
+                <CsvButton
+                  table="results"
+                  filter={{ lot, wafer, device, setup, parameter, flagged: flagged && 'true' }}
+                />
+              </div>
             </Group>
             <ResultTable rows={query.data.nodes} />
           </Stack>
@@ -128,26 +138,26 @@ function Filters(): ReactNode {
     );
   };
   return (
-    <Group align="end">
+    <Group align="end" gap="sm">
       {picker(
         'Lot',
         wafers.map(({ lot }) => lot),
-        150,
+        130,
       )}
       {picker(
         'Wafer',
         ofLot.map(({ name }) => name),
-        110,
+        90,
       )}
       {picker(
         'Device',
         parameters.map(({ device }) => device),
-        190,
+        170,
       )}
       {picker(
         'Setup',
         ofDevice.map(({ setup }) => setup),
-        150,
+        110,
       )}
       <ParameterPicker
         placeholder="All"
@@ -162,7 +172,6 @@ function Filters(): ReactNode {
         checked={Boolean(chosen.flagged)}
         onChange={() => filterBy('flagged')(chosen.flagged ? undefined : 'true')}
       />
-      <CsvButton table="results" />
     </Group>
   );
 }
@@ -176,7 +185,19 @@ function ResultTable({ rows }: { rows: Row[] }): ReactNode {
       rowKey={({ id }) => id}
       columns={[
         { head: 'Lot', cell: ({ lot }) => lot },
-        { head: 'Wafer', cell: ({ wafer }) => wafer },
+        {
+          head: 'Wafer',
+          cell: ({ lot, wafer, device, setup, parameter }) => (
+            <Anchor
+              component={Link}
+              to={`/projects/${slug}/wafers?${new URLSearchParams({ lot, wafer, device, setup, parameter })}`}
+              title="Show this value on the wafer's map"
+              inherit
+            >
+              {wafer}
+            </Anchor>
+          ),
+        },
         {
           head: 'Die',
           cell: (row) => (
@@ -189,7 +210,7 @@ function ResultTable({ rows }: { rows: Row[] }): ReactNode {
         { head: 'Setup', cell: ({ setup }) => setup },
         { head: 'Parameter', cell: ({ parameter }) => <Symbols>{outputOf(parameter).label}</Symbols> },
         {
-          head: 'Value',
+          head: <ValueHead />,
           alignRight: true,
           cell: ({ value, unit }) => (
             <Text inherit fw={600}>

@@ -1,4 +1,4 @@
-import { engineeringScale, median } from '@waferline/rf-core';
+import { engineeringScale } from '@waferline/rf-core';
 import { withMinusSign } from '../quantities/format-value';
 import { DIVERGING, isPale } from '../shared/diverging';
 import { VIRIDIS } from '../shared/viridis';
@@ -19,17 +19,19 @@ export interface ColourScale {
   figures(value: number): string;
 }
 
-/** Three standard deviations of a normal sample, in median absolute deviations. */
-const OUTLIER_MADS = 3 * 1.4826;
+/** Tukey's fences for what is far out, in interquartile ranges. They hold 4.7 σ of a normal sample. */
+const FAR_OUT = 3;
 
-function withoutOutliers(values: number[]): number[] {
-  const centre = median(values);
-  const limit = OUTLIER_MADS * median(values.map((value) => Math.abs(value - centre)));
-  return limit > 0 ? values.filter((value) => Math.abs(value - centre) <= limit) : values;
+function withinFences(values: number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  const [lower, upper] = [0.25, 0.75].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+  const reach = FAR_OUT * (upper - lower);
+  return reach > 0 ? values.filter((value) => value >= lower - reach && value <= upper + reach) : values;
 }
 
-export function colourScale(values: number[], unit: string, clipped: boolean): ColourScale {
-  const fitted = clipped ? withoutOutliers(values) : values;
+/** Spans all values, or those of `ordinary` that are not far out, so that neither an odd die nor an odd wafer washes it out. */
+export function colourScale(values: number[], unit: string, ordinary?: number[]): ColourScale {
+  const fitted = ordinary ? withinFences(ordinary) : values;
   const low = fitted.reduce((a, b) => Math.min(a, b), Infinity);
   const high = fitted.reduce((a, b) => Math.max(a, b), -Infinity);
   return {

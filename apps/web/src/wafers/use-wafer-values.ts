@@ -1,112 +1,129 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { ResultOf } from 'gql.tada';
-import { allPages } from '../api/all-pages';
+import type { ResultOf, VariablesOf } from 'gql.tada';
 import { graphql, request } from '../api/graphql';
-import type { DieAddress } from '../dies/die-link';
 import { projectKey } from '../projects/project';
-import { FLAG, type Flag } from '../shared/flags';
+import { FLAG } from '../shared/flags';
+import type { MapDie } from './cells';
+import { LAYOUT } from './layout';
 
-const DIES = graphql(`
-  query Dies($slug: String!) {
-    project(slug: $slug) {
-      wafers {
-        id
-        lot
-        name
-        stale
-        dies {
-          x
-          y
-        }
-      }
-    }
+export const WAFERS_A_PAGE = 50;
+
+const STATISTICS = graphql(`
+  fragment StatisticsFields on DieStatistics {
+    n
+    excluded
+    mean
+    median
+    sigma
   }
 `);
+export type Statistics = ResultOf<typeof STATISTICS>;
+
 const VALUES = graphql(
   `
-    query WaferValues($slug: String!, $filter: ResultFilter, $after: String) {
+    query WaferValues(
+      $slug: String!
+      $device: String!
+      $setup: String!
+      $parameter: String!
+      $lot: String
+      $wafer: String
+      $bins: [String!]
+      $order: WaferOrder
+      $skip: Int
+      $first: Int
+    ) {
       project(slug: $slug) {
-        results(filter: $filter, first: 5000, after: $after) {
-          nodes {
-            lot
-            wafer
-            x
-            y
-            value
-            flags {
-              ...FlagFields
-            }
+        waferValues(
+          device: $device
+          setup: $setup
+          parameter: $parameter
+          lot: $lot
+          wafer: $wafer
+          bins: $bins
+          order: $order
+          skip: $skip
+          first: $first
+        ) {
+          waferCount
+          statistics {
+            ...StatisticsFields
           }
-          pageInfo {
-            hasNextPage
-            endCursor
+          wafers {
+            layout {
+              ...LayoutFields
+            }
+            stale
+            values
+            outliers
+            flagged {
+              die
+              flags {
+                ...FlagFields
+              }
+            }
+            excluded {
+              dies
+              exclusion {
+                id
+                lot
+                wafer
+                x
+                y
+                pair
+                device
+                setup
+                parameter
+                reason
+                by
+                on
+              }
+            }
+            statistics {
+              ...StatisticsFields
+            }
           }
         }
       }
     }
   `,
-  [FLAG],
+  [STATISTICS, LAYOUT, FLAG],
 );
 
-export interface MapChoice {
-  parameter: string;
-  device: string;
-  setup: string;
+export type MapChoice = Record<'parameter' | 'device' | 'setup', string> & {
   lot?: string;
+  wafer?: string;
   bins?: string[];
-}
+  order?: NonNullable<VariablesOf<typeof VALUES>['order']>;
+  skip?: number;
+};
 
-export interface MapDie extends DieAddress {
-  /** It is drawn as if it had no value. */
-  excluded?: boolean;
-  /** Undefined where the die was probed but gave no such result, or is in another bin. */
-  value: number | undefined;
-  flags: Flag[];
-}
-
-export interface MappedWafer {
-  id: string;
-  lot: string;
-  name: string;
-  stale: boolean;
-  dies: MapDie[];
-}
-
-export const diesQuery = (
-  slug: string,
-): { queryKey: unknown[]; queryFn(): Promise<ResultOf<typeof DIES>> } => ({
-  queryKey: projectKey(slug, 'dies'),
-  queryFn: () => request(DIES, { slug }),
-});
-
-const keyOf = ({ lot, wafer, x, y }: DieAddress): string => [lot, wafer, x, y].join('\n');
+type Answer = ResultOf<typeof VALUES>['project']['waferValues'];
+export type MappedWafer = Answer['wafers'][number];
+export type WaferValues = Answer & { choice: MapChoice };
 
 /** The answer repeats the choice, so that maps kept on show while the next load are labelled as what they are. */
-export function useWaferValues(
-  slug: string,
-  choice: MapChoice,
-): UseQueryResult<{ choice: MapChoice; wafers: MappedWafer[] }> {
+export function useWaferValues(slug: string, choice: MapChoice): UseQueryResult<WaferValues> {
   return useQuery({
     queryKey: projectKey(slug, 'wafer values', choice),
     placeholderData: keepPreviousData,
-    async queryFn({ client }) {
-      const [{ project }, results] = await Promise.all([
-        client.fetchQuery(diesQuery(slug)),
-        allPages(async (after) => (await request(VALUES, { slug, filter: choice, after })).project.results),
-      ]);
-      const byDie = new Map(results.map((result) => [keyOf(result), result]));
-      const wafers = project.wafers
-        .filter(({ lot }) => choice.lot === undefined || lot === choice.lot)
-        .map((wafer) => ({
-          ...wafer,
-          dies: wafer.dies.map(({ x, y }) => {
-            const address = { lot: wafer.lot, wafer: wafer.name, x, y };
-            return byDie.get(keyOf(address)) ?? { ...address, value: undefined, flags: [] };
-          }),
-        }));
-      return { choice, wafers };
+    async queryFn() {
+      const { project } = await request(VALUES, { slug, ...choice, first: WAFERS_A_PAGE });
+      return { ...project.waferValues, choice };
     },
   });
 }
 
-export const valuesOf = (dies: MapDie[]): number[] => dies.flatMap(({ value }) => value ?? []);
+export function diesOf({ layout, values, outliers, flagged, excluded }: MappedWafer): MapDie[] {
+  const dies = values.map((value, i): MapDie => ({
+    x: layout.x[i],
+    y: layout.y[i],
+    value: value ?? undefined,
+    flags: [],
+    outlier: false,
+  }));
+  for (const i of outliers) dies[i].outlier = true;
+  for (const { die, flags } of flagged) dies[die].flags = flags;
+  for (const { dies: own, exclusion } of excluded) for (const i of own) dies[i].exclusion = exclusion.reason;
+  return dies;
+}

@@ -1,48 +1,55 @@
-import { Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
-import { median, sampleVariance } from '@waferline/rf-core';
+import { Anchor, Badge, Center, Group, Paper, Stack, Text, Title } from '@mantine/core';
+import { IconArrowsMaximize } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatSpread, formatValue } from '../quantities/format-value';
-import { formatCount } from '../shared/format';
-import { valuesOf, type MappedWafer } from './use-wafer-values';
-import { WaferMap, type MapStyle } from './wafer-map';
+import { Link } from 'react-router';
+import { countOf } from '../shared/format';
+import { ColourBar } from './legend';
+import { briefFigures, FigureList } from './statistics';
+import type { WaferValueMap } from './use-value-maps';
+import { ValueMapView } from './value-map';
+import { WhenNear } from './when-near';
 
-export function WaferCard({ wafer, ...style }: MapStyle & { wafer: MappedWafer }): ReactNode {
-  const values = valuesOf(wafer.dies);
-  const missing = wafer.dies.length - values.length;
-  const statistics = {
-    n: formatCount(values.length) + (missing > 0 ? ` of ${formatCount(wafer.dies.length)}` : ''),
-    Median: values.length > 0 ? formatValue(median(values), style.unit) : '–',
-    σ: values.length > 1 ? formatSpread(Math.sqrt(sampleVariance(values)), median(values), style.unit) : '–',
-  };
+interface Props {
+  map: WaferValueMap;
+  index: number;
+  /** To the wafer alone. */
+  link: string;
+  pixels: number;
+  hasOwnScale: boolean;
+}
+
+export function WaferCard({ map, index, link, pixels, hasOwnScale }: Props): ReactNode {
+  const { layout, stale, outliers, statistics, unit, dies, scale } = map;
   return (
-    <Paper p="md">
-      <Stack gap="sm">
-        <Group gap="xs" align="baseline" wrap="nowrap">
+    <Paper p="sm">
+      <Stack gap="xs">
+        <Group gap="xs" wrap="nowrap" mih={24}>
           <Title order={3} className="break-anywhere">
-            Wafer {wafer.name}
+            <Anchor component={Link} to={link} inherit c="inherit" title="Open this wafer large">
+              Wafer {layout.wafer} <IconArrowsMaximize size={12} aria-hidden />
+            </Anchor>
           </Title>
           <Text size="xs" c="dimmed" truncate flex={1}>
-            {wafer.lot}
+            {layout.lot}
           </Text>
-          {wafer.stale && (
-            <Badge color="orange" size="sm">
-              Out of date
+          {(stale || outliers.length > 0) && (
+            <Badge color="orange" size="sm" flex="none">
+              {stale ? 'Out of date' : countOf(outliers.length, 'outlier')}
             </Badge>
           )}
         </Group>
-        <WaferMap {...style} dies={wafer.dies} label={`Wafer ${wafer.name} of lot ${wafer.lot}`} />
-        <Group component="dl" m={0} grow gap={0} ta="center">
-          {Object.entries(statistics).map(([name, figure]) => (
-            <div key={name}>
-              <Text component="dt" size="xs" c="dimmed">
-                {name}
-              </Text>
-              <Text component="dd" size="sm" fw={600}>
-                {figure}
-              </Text>
-            </div>
-          ))}
-        </Group>
+        <WhenNear index={index}>
+          <ValueMapView map={map} pixels={pixels} />
+        </WhenNear>
+        {hasOwnScale && (
+          <Center>
+            <ColourBar scale={scale} />
+          </Center>
+        )}
+        <FigureList
+          label={`Statistics of ${layout.lot}/${layout.wafer}`}
+          figures={briefFigures(statistics, unit, dies.length)}
+        />
       </Stack>
     </Paper>
   );

@@ -1,168 +1,93 @@
 import { Box, Paper, Text } from '@mantine/core';
-import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { Link } from 'react-router';
-
-import { formatValue } from '../quantities/format-value';
-import { flagWords } from '../shared/flags';
-import { ramp } from '../shared/viridis';
-import type { ColourScale } from './colour-scale';
-import { neighbour, type Outline } from './die-grid';
-import { DIE_SQUARE, FlagMark, MissingMark } from './die-marks';
-import type { MapDie } from './use-wafer-values';
+import { useState, type KeyboardEvent, type MouseEvent, type ReactNode, type SyntheticEvent } from 'react';
+import { useNavigate } from 'react-router';
+import { MapPicture, viewBoxOf, type Cell, type Picture } from './map-picture';
+import { neighbour, STEPS, type Side } from './wafer-frame';
 import classes from './wafers.module.css';
 
-export interface MapStyle {
-  /** Where a die leads. A link that only changes the query keeps the page where it is. */
-  linkOf(die: MapDie): string;
-  /** `%` shows a fraction as a percentage. */
-  unit: string;
-  scale: ColourScale;
-  outline: Outline;
-}
-
-const ARROWS: Record<string, { x: number; y: number } | undefined> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: 1 },
-  ArrowDown: { x: 0, y: -1 },
+const ARROWS: Record<string, Side | undefined> = {
+  ArrowLeft: 'left',
+  ArrowRight: 'right',
+  ArrowUp: 'up',
+  ArrowDown: 'down',
 };
 
-/** In die pitches; on a larger map the figures would be too small to read. */
-const LARGEST_RADIUS_WITH_FIGURES = 4.2;
-const LEAST_RADIUS_WITHOUT_UNITS = 2;
+const indexAt = ({ target }: SyntheticEvent): number | undefined => {
+  const die = (target as Element).closest('[data-die]');
+  return die ? Number(die.getAttribute('data-die')) : undefined;
+};
 
-const valueText = ({ value }: MapDie, unit: string): string =>
-  value === undefined
-    ? 'no value'
-    : unit === '%'
-      ? formatValue(100 * value, unit, 3)
-      : formatValue(value, unit);
-
-/** A map is one tab stop, and the arrow keys move between its dies. */
-export function WaferMap({ dies, label, ...style }: MapStyle & { dies: MapDie[]; label: string }): ReactNode {
-  const [pointed, setPointed] = useState<MapDie>();
-  const { x, y, radius } = style.outline;
+/** A map is one tab stop, and the arrow keys move between its dies. It listens for all of them, as they may be thousands. */
+export function WaferMap({
+  label,
+  pixels,
+  ...picture
+}: Picture & { label: string; pixels: number }): ReactNode {
+  const { frame, cells } = picture;
+  const navigate = useNavigate();
+  const [pointed, setPointed] = useState<number>();
   const moveFocus = (event: KeyboardEvent<SVGSVGElement>): void => {
-    const step = ARROWS[event.key];
-    if (!step || event.altKey || event.metaKey) return;
+    if (event.key === 'Escape') setPointed(undefined);
+    const [side, from] = [ARROWS[event.key], indexAt(event)];
+    if (!side || from === undefined || event.altKey || event.metaKey) return;
     event.preventDefault();
-    const links = [...event.currentTarget.querySelectorAll('a')];
-    const next = neighbour(dies, dies[links.findIndex((link) => link === event.target)], step);
-    if (next) links[dies.indexOf(next)].focus();
+    const points = cells.map(frame.place);
+    const next = neighbour(points, points[from], STEPS[side]);
+    event.currentTarget.querySelector<SVGElement>(`[data-die="${next}"]`)?.focus();
   };
-  const across = (offset: number): string => `${50 + (50 * offset) / radius}%`;
+  const follow = (event: MouseEvent): void => {
+    const link = cells[indexAt(event) ?? -1]?.link;
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    void navigate(link, { preventScrollReset: link.startsWith('?') });
+  };
+  const [point, leave] = [(event: SyntheticEvent) => setPointed(indexAt(event)), () => setPointed(undefined)];
+  const cell: Cell | undefined = cells[pointed ?? -1];
   return (
-    <Box pos="relative">
+    <Box pos="relative" className={classes.map} onFocus={point} onBlur={leave}>
       <svg
         role="group"
         aria-label={label}
-        viewBox={`${-radius} ${-radius} ${2 * radius} ${2 * radius}`}
-        display="block"
-        overflow="visible"
+        viewBox={viewBoxOf(frame)}
         onKeyDown={moveFocus}
+        onClick={follow}
+        onPointerOver={point}
+        onPointerLeave={leave}
       >
-        <circle r={radius} className={classes.outline} />
-        {dies.map((die, i) => (
-          <Die key={`${die.x},${die.y}`} {...style} die={die} isTabStop={i === 0} onPoint={setPointed} />
-        ))}
+        <MapPicture {...picture} pixels={pixels} isLive />
       </svg>
-      {pointed && (
-        <Paper
-          className={classes.readout}
-          shadow="md"
-          px="xs"
-          py={6}
-          left={across(pointed.x - x)}
-          top={across(y - pointed.y - 0.5)}
-          aria-hidden
-        >
-          <Text size="xs" c="dimmed">
-            Die ({pointed.x}, {pointed.y})
-          </Text>
-          <Text size="sm" fw={600}>
-            {valueText(pointed, style.unit)}
-          </Text>
-          {pointed.flags.map(({ note }, i) => (
-            <Text key={i} size="xs">
-              {note}
-            </Text>
-          ))}
-        </Paper>
-      )}
+      {cell && <Readout cell={cell} frame={frame} />}
     </Box>
   );
 }
 
-interface DieProps extends MapStyle {
-  die: MapDie;
-  isTabStop: boolean;
-  onPoint(die: MapDie | undefined): void;
-}
-
-const Die = memo(function Die({
-  linkOf,
-  unit,
-  scale,
-  outline,
-  die,
-  isTabStop,
-  onPoint,
-}: DieProps): ReactNode {
-  const hasFigures = outline.radius <= LARGEST_RADIUS_WITH_FIGURES;
-  const link = linkOf(die);
-  const [enter, leave] = [() => onPoint(die), () => onPoint(undefined)];
+/** It leans towards the wafer's centre, so that it stays within the map. */
+function Readout({ cell, frame }: { cell: Cell; frame: Picture['frame'] }): ReactNode {
+  const { x, y } = frame.place(cell);
+  const isAbove = y > -frame.half / 2;
+  const percent = (offset: number): number => 50 + (50 * offset) / frame.half;
   return (
-    <g transform={`translate(${die.x - outline.x} ${outline.y - die.y})`}>
-      <Link
-        to={link}
-        preventScrollReset={link.startsWith('?')}
-        className={classes.die}
-        aria-label={[
-          `Die (${die.x}, ${die.y}): ${valueText(die, unit)}`,
-          ...die.flags.map(({ code }) => flagWords(code)),
-        ].join(', ')}
-        tabIndex={isTabStop ? 0 : -1}
-        onPointerEnter={enter}
-        onFocus={enter}
-        onPointerLeave={leave}
-        onBlur={leave}
-      >
-        {die.value === undefined || die.excluded ? (
-          <MissingMark />
-        ) : (
-          <>
-            <rect {...DIE_SQUARE} fill={ramp(scale.colours, scale.fractionOf(die.value))} />
-            {hasFigures && (
-              <Figures
-                text={
-                  outline.radius < LEAST_RADIUS_WITHOUT_UNITS
-                    ? valueText(die, unit)
-                    : scale.figures(die.value)
-                }
-                onLight={scale.isLight(scale.fractionOf(die.value))}
-                radius={outline.radius}
-              />
-            )}
-          </>
-        )}
-        {die.flags.length > 0 && !die.excluded && <FlagMark size={hasFigures ? 0.26 : 0.55} />}
-      </Link>
-    </g>
-  );
-});
-
-function Figures({ text, onLight, radius }: { text: string; onLight: boolean; radius: number }): ReactNode {
-  const size = Math.min(1.4 / text.length, 0.3, 0.12 * radius);
-  // Browsers space the letters of a font below one pixel badly, so a larger one is scaled down.
-  return (
-    <text
-      transform={`scale(${size / 16})`}
-      fontSize={16}
-      textAnchor="middle"
-      dominantBaseline="central"
-      fill={onLight ? 'black' : 'white'}
+    <Paper
+      className={classes.readout}
+      shadow="md"
+      px="xs"
+      py={6}
+      left={`${percent(x)}%`}
+      top={`${percent(y + (isAbove ? -0.5 : 0.5) * frame.dieHeight)}%`}
+      style={{ transform: `translate(${-percent(x)}%, ${isAbove ? 'calc(-100% - 6px)' : '6px'})` }}
+      aria-hidden
     >
-      {text}
-    </text>
+      <Text size="xs" c="dimmed">
+        Die ({cell.x}, {cell.y})
+      </Text>
+      <Text size="sm" fw={600}>
+        {cell.reading}
+      </Text>
+      {cell.remarks.map(({ note }, i) => (
+        <Text key={i} size="xs" className="break-anywhere">
+          {note}
+        </Text>
+      ))}
+    </Paper>
   );
 }

@@ -42,6 +42,14 @@ test('reads identity and geometry', () => {
   });
 });
 
+test("places the wafer's centre among the dies, whichever way they are counted", () => {
+  // 76 mm from the array's left edge and 73 mm from its lower one; a die's middle is half a pitch in.
+  const [x, y] = [76 / 1.1 - 0.5, 73 / 1.2 - 0.5];
+  const centre = (map) => Object.values(readOne(document({ map })).centre);
+  expect(centre('')).toBeWithin([x, y], 1e-12);
+  expect(centre('OriginLocation="UpperLeft" AxisDirection="DownRight"')).toBeWithin([x, 1 - y], 1e-12);
+});
+
 test.each([
   ['2DArray', rows('.12', '341')],
   ['Array', rows('.12\n  341')],

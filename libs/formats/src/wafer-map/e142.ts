@@ -1,4 +1,4 @@
-import { layoutOf } from './e142-layout';
+import { layoutOf, type Geometry } from './e142-layout';
 import { dieAt, frameAt, notchOf, SEMI_NOTCH, type ArrayOrigin, type Frame, type Size } from './frame';
 import { ListedDies } from './listed-dies';
 import { binsOf, cellsOf, codingOf, diesOfArray, type Coding } from './semi-bins';
@@ -55,6 +55,7 @@ export function* readE142(text: string, file: string): Generator<WaferMap> {
           axes: { ...frame.axes },
           origin: frame.origin,
           ...geometry,
+          centre: centreOf(frame, geometry),
           bins: binsOf(childrenAt(binMap, 'BinDefinitions', 'BinDefinition'), dies, coding, assumptions),
           dies,
           assumptions,
@@ -62,6 +63,14 @@ export function* readE142(text: string, file: string): Generator<WaferMap> {
       }
     }
   }
+}
+
+function centreOf(frame: Frame, { pitch, lowerLeft, diameter }: Geometry): WaferMap['centre'] {
+  if (!pitch || !lowerLeft || !diameter) return undefined;
+  const fromLeft = (diameter / 2 - lowerLeft.x) / pitch.x;
+  const fromBottom = (diameter / 2 - lowerLeft.y) / pitch.y;
+  const { x, y } = dieAt(frame, fromLeft - 0.5, frame.rows - fromBottom - 0.5, null);
+  return { x, y };
 }
 
 function isWafer(substrateMap: XmlElement): boolean {

@@ -19,6 +19,8 @@ export interface WaferMap {
   pitch?: { x: number; y: number };
   /** From the substrate's lower left corner to that of the array of dies, metres. */
   lowerLeft?: { x: number; y: number };
+  /** Of the wafer, in the coordinates of the dies' middles. */
+  centre?: { x: number; y: number };
   /** Metres. */
   diameter?: number;
   /** Every bin that a die has or the file defines. */

@@ -1,7 +1,7 @@
 export { correlation, type Correlation } from './correlation';
 export { chiSquareTail, normalQuantile, Z95, type Interval } from './distributions';
 export { histogramEdges, intervalsFor } from './histogram-edges';
-export { mean, median, sampleVariance } from './moments';
+export { mean, median, medianOfSorted, sampleVariance } from './moments';
 export { outlierFences } from './outliers';
 export { seededRandom, type Random } from './random';
 export { robustSigma } from './robust-sigma';

@@ -22,6 +22,12 @@ export function toMap(die: Position, { flip_x, flip_y, rotate, offset }: Alignme
   return { x: x + offset[0] + 0, y: y + offset[1] + 0 };
 }
 
+export function fromMap(at: Position, { flip_x, flip_y, rotate, offset }: Alignment): Position {
+  let [x, y] = [at.x - offset[0], at.y - offset[1]];
+  for (let turned = 0; turned < rotate; turned += 90) [x, y] = [y, -x];
+  return { x: (flip_x ? -x : x) + 0, y: (flip_y ? -y : y) + 0 };
+}
+
 /** All eight, the likelier first: a prober that counts y downwards is far commoner than a turned wafer. */
 const ORIENTATIONS: readonly Partial<Alignment>[] = [
   {},

@@ -1,39 +1,52 @@
-import { Box, Button, Text } from '@mantine/core';
+import { Box, Button, Group, Text } from '@mantine/core';
+import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState, type ReactNode } from 'react';
+import { ExportMenu } from '../../charts/export-menu';
 import type { DieAddress } from '../../dies/die-link';
-import { diverging } from '../../shared/diverging';
+import { useProject } from '../../projects/project';
 import { Section } from '../../shared/section';
+import { Waiting } from '../../shared/waiting';
+import { labelOf, pictureOf, tableOf, type MapDie, type ValueMap } from '../../wafers/cells';
 import { divergingScale } from '../../wafers/colour-scale';
-import { outlineOf } from '../../wafers/die-grid';
-import { DIE_SQUARE, FlagMark, MissingMark } from '../../wafers/die-marks';
-import { Key, Legend } from '../../wafers/legend';
-import type { MapDie } from '../../wafers/use-wafer-values';
-import { WaferMap } from '../../wafers/wafer-map';
+import { framesOf, noteOf } from '../../wafers/frames';
+import { layoutsQuery, type Layout } from '../../wafers/layout';
+import { keysOf, Legend } from '../../wafers/legend';
+import { imageOfMaps } from '../../wafers/map-sheet';
+import { ValueMapView } from '../../wafers/value-map';
 import classes from '../../wafers/wafers.module.css';
+import { WhenNear } from '../../wafers/when-near';
 import type { Distribution, Point } from './use-distribution';
 
-/** More are drawn on request. */
-const DIES_AT_ONCE = 4000;
+const TITLE = 'Wafer maps of δ';
+/** More are shown on request. */
 const WAFERS_AT_ONCE = 25;
 
-function mapDie({ lot, wafer, x, y, delta, outlier, exclusion }: Point): MapDie {
-  const flags = exclusion
-    ? [{ code: 'excluded', note: `Excluded: ${exclusion.reason}` }]
-    : outlier
-      ? [{ code: 'outlier', note: 'An outlier, and counted.' }]
-      : [];
-  return { lot, wafer, x, y, value: delta ?? undefined, excluded: exclusion !== null, flags };
-}
+const keyOf = ({ lot, wafer }: { lot: string; wafer: string }): string => `${lot}\n${wafer}`;
 
-/** Assumes points in the order of their wafers. */
-function byWafer(points: Point[]): MapDie[][] {
-  const wafers: MapDie[][] = [];
-  points.forEach((point, i) => {
-    if (point.lot !== points[i - 1]?.lot || point.wafer !== points[i - 1].wafer) wafers.push([]);
-    wafers[wafers.length - 1].push(mapDie(point));
-  });
+function byWafer(points: Point[]): Map<string, { lot: string; dies: MapDie[] }> {
+  const wafers = new Map<string, { lot: string; dies: MapDie[] }>();
+  for (const point of points) {
+    const { lot, x, y, delta, outlier, exclusion } = point;
+    const own = wafers.get(keyOf(point)) ?? { lot, dies: [] };
+    own.dies.push({
+      x,
+      y,
+      value: delta ?? undefined,
+      flags: [],
+      outlier: outlier && !exclusion,
+      exclusion: exclusion?.reason,
+    });
+    wafers.set(keyOf(point), own);
+  }
   return wafers;
 }
+
+const combine = (
+  lots: UseQueryResult<Layout[]>[],
+): { layouts: Layout[]; missing?: UseQueryResult<Layout[]> } => ({
+  layouts: lots.flatMap(({ data }) => data ?? []),
+  missing: lots.find(({ data }) => !data),
+});
 
 export function DeltaMaps({
   distribution: { points, unit: deltaUnit },
@@ -42,55 +55,79 @@ export function DeltaMaps({
   distribution: Distribution;
   linkOf(die: DieAddress): string;
 }): ReactNode {
+  const { slug } = useProject();
   const unit = deltaUnit || '%';
-  const { wafers, scale, outline } = useMemo(() => {
+  const [most, setMost] = useState(WAFERS_AT_ONCE);
+  const { wafers, scale } = useMemo(() => {
     const counted = points.filter(({ exclusion }) => !exclusion);
     const deltas = (own: Point[]): number[] => own.flatMap(({ delta }) => delta ?? []);
     const ordinary = deltas(counted.filter(({ outlier }) => !outlier));
-    return {
-      wafers: byWafer(points),
-      scale: divergingScale(ordinary, deltas(counted), unit),
-      outline: outlineOf(points),
-    };
+    return { wafers: byWafer(points), scale: divergingScale(ordinary, deltas(counted), unit) };
   }, [points, unit]);
-  const step = Math.min(Math.ceil((DIES_AT_ONCE * wafers.length) / points.length), WAFERS_AT_ONCE);
-  const [steps, setSteps] = useState(1);
-  const hidden = wafers.length - step * steps;
+  const lots = new Set([...wafers.values()].slice(0, most).map(({ lot }) => lot));
+  const { layouts, missing } = useQueries({
+    queries: [...lots].map((lot) => layoutsQuery(slug, lot)),
+    combine,
+  });
+  const maps = useMemo(() => {
+    const shown = layouts.filter((layout) => wafers.has(keyOf(layout))).slice(0, most);
+    return framesOf(shown).map((frame, i): ValueMap => {
+      const { lot, wafer } = shown[i];
+      const dies = wafers.get(keyOf(shown[i]))?.dies ?? [];
+      return {
+        layout: shown[i],
+        frame,
+        dies,
+        scale,
+        unit,
+        linkOf: ({ x, y }) => linkOf({ lot, wafer, x, y }),
+      };
+    });
+  }, [layouts, wafers, most, scale, unit, linkOf]);
+  if (maps.length === 0) return missing && <Waiting query={missing} />;
+
+  const [keys, note] = [
+    keysOf(maps),
+    `Red where a is the greater. ${noteOf(maps.map(({ frame }) => frame))}`,
+  ];
+  const { half } = maps[0].frame;
+  const pixels = half < 2.5 ? 150 : half < 14 ? 230 : 340;
+  const sheet = (): Parameters<typeof imageOfMaps>[0]['maps'] =>
+    maps.map((map) => ({ picture: pictureOf(map), captions: [labelOf(map.layout)] }));
   return (
     <Section
-      title="Wafer maps of δ"
-      description="Red where a is the greater. x runs right and y up."
+      title={TITLE}
       actions={
-        <Legend scale={scale}>
-          <Key label="Outlier">
-            <rect {...DIE_SQUARE} fill={diverging(0)} />
-            <FlagMark size={0.6} />
-          </Key>
-          <Key label="Excluded">
-            <MissingMark />
-          </Key>
-        </Legend>
+        <Group align="start">
+          <Legend keys={keys} scale={scale} />
+          <ExportMenu
+            title={TITLE}
+            name={`${slug}-delta-maps`}
+            image={() => imageOfMaps({ title: TITLE, maps: sheet(), keys, scale, note })}
+            table={() => tableOf(maps, { name: 'delta', unit })}
+          />
+        </Group>
       }
     >
-      <Box
-        className={`${classes.gallery} ${classes.outlined}`}
-        style={{ '--card-width': outline.radius < 2.5 ? '150px' : outline.radius < 10 ? '230px' : '340px' }}
-      >
-        {wafers.slice(0, step * steps).map((dies) => {
-          const [{ lot, wafer }] = dies;
-          return (
-            <div key={`${lot}\n${wafer}`}>
-              <WaferMap {...{ dies, linkOf, unit, scale, outline }} label={`Wafer ${wafer} of lot ${lot}`} />
-              <Text size="sm" ta="center" mt={4} className="break-anywhere">
-                {lot}/{wafer}
-              </Text>
-            </div>
-          );
-        })}
+      <Box className={`${classes.gallery} ${classes.outlined}`} style={{ '--card-width': `${pixels}px` }}>
+        {maps.map((map, index) => (
+          <div key={keyOf(map.layout)}>
+            <WhenNear index={index}>
+              <ValueMapView map={map} pixels={pixels} />
+            </WhenNear>
+            <Text size="sm" ta="center" mt={4} className="break-anywhere">
+              {map.layout.lot}/{map.layout.wafer}
+            </Text>
+          </div>
+        ))}
       </Box>
-      {hidden > 0 && (
-        <Button variant="default" mx="auto" onClick={() => setSteps(steps + 1)}>
-          Show more of the other {hidden} wafers
+      {missing && <Waiting query={missing} />}
+      <Text size="xs" c="dimmed">
+        {note}
+      </Text>
+      {wafers.size > most && (
+        <Button variant="default" mx="auto" onClick={() => setMost(most + WAFERS_AT_ONCE)}>
+          Show more of the other {wafers.size - most} wafers
         </Button>
       )}
     </Section>
