@@ -43,13 +43,13 @@ test('limits are saved once their unit fits, and give Cpk', async () => {
   await low.fill('20 GHz');
   await page.getByRole('button', { name: 'Save and recompute' }).click();
   const [row] = await tableRows(page, 'Cpk by device');
-  expect(row.slice(0, 3)).toEqual(['npn_0.2x2_a', 'ft_peak (hot)', '≥ 20 GHz']);
-  expect(Number(row[4])).toBeGreaterThan(1);
+  expect(row.slice(0, 4)).toEqual(['npn_0.2x2_a', 'Peak fT', 'hot', '≥ 20 GHz']);
+  expect(Number(row[5])).toBeGreaterThan(1);
 });
 
 test('the golden die leads to its page', async () => {
   await page.goto('/projects/lot/variation?view=golden&parameters=ic');
-  await page.getByText('Closest to the medians of ic.').waitFor();
+  await page.getByText('Closest to the medians of Ic.').waitFor();
   await page
     .getByRole('row', { name: /^1 .*Golden$/ })
     .getByRole('link')

@@ -9,6 +9,7 @@ export class Capability {
   @Exposed(String) device!: string;
   @Exposed(String) setup!: string;
   @Exposed(String) parameter!: string;
+  @Exposed(String, { description: "The parameter's name for a reader, such as Peak fT." }) label!: string;
   @Exposed(String) unit!: string;
   @Exposed(Float, {
     nullable: true,

@@ -77,6 +77,7 @@ export class Variation {
   @Exposed([String], { description: "The pair's two, or the lone one." }) devices!: string[];
   @Exposed(String) setup!: string;
   @Exposed(String) parameter!: string;
+  @Exposed(String, { description: "The parameter's name for a reader, such as Peak fT." }) label!: string;
   @Exposed(String) unit!: string;
   @Exposed(Int) lots!: number;
   @Exposed(Int) wafers!: number;

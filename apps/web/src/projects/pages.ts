@@ -1,6 +1,7 @@
 import {
   IconAdjustments,
   IconArrowsDiff,
+  IconChartCandle,
   IconChartDots,
   IconChartHistogram,
   IconCpu,
@@ -50,6 +51,7 @@ export const PAGE_GROUPS: Record<string, ProjectPageEntry[]> = {
     page('results', 'Results', IconTable, lazyPage(() => import('../results/results-tab'), 'ResultsTab')),
   ],
   Statistics: [
+    page('compare', 'Compare', IconChartCandle, lazyPage(() => import('../compare/compare-page'), 'ComparePage')),
     page('variation', 'Variation', IconChartHistogram, lazyPage(() => import('../variation/variation-tab'), 'VariationTab')),
     page('mismatch', 'Mismatch', IconArrowsDiff, lazyPage(() => import('../mismatch/mismatch-tab'), 'MismatchTab')),
     page('studies', 'Studies', IconChartDots, lazyPage(() => import('../studies/studies-tab'), 'StudiesTab')),

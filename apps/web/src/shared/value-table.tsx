@@ -18,6 +18,9 @@ export const TABLE = graphql(`
 
 type Cell = string | number | null;
 
+/** In characters. */
+const LONGEST_UNWRAPPED = 20;
+
 function cellText(cell: Cell, unit: string | null): string {
   if (typeof cell !== 'number') return cell ?? '–';
   if (unit === '%') return `${percentFigures(cell, 1)} %`;
@@ -26,14 +29,16 @@ function cellText(cell: Cell, unit: string | null): string {
 
 /** A table whose columns and units the server chose. */
 export function ValueTable({ table }: { table: ResultOf<typeof TABLE> }): ReactNode {
+  const rows = table.rows as Cell[][];
   return (
     <DataTable
       label={table.title}
-      rows={table.rows as Cell[][]}
+      rows={rows}
       columns={table.columns.map(({ label, unit }, i) => ({
         head: <Symbols>{label}</Symbols>,
         alignRight: unit !== null,
-        wraps: unit === null,
+        wraps: unit === null && rows.some((row) => String(row[i]).length > LONGEST_UNWRAPPED),
+        hidden: rows.every((row) => row[i] === ''),
         cell: (row: Cell[]) =>
           label === 'Parameter' ? <Symbols>{cellText(row[i], unit)}</Symbols> : cellText(row[i], unit),
       }))}

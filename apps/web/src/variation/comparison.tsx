@@ -4,8 +4,8 @@ import { graphql, request } from '../api/graphql';
 import { useBins } from '../maps/bin-picker';
 import { projectKey, useProject } from '../projects/project';
 import { Waiting } from '../shared/waiting';
-import { NothingCounted } from './in-depth';
-import type { Subject } from './subject';
+import { NothingCounted } from '../quantities/nothing-counted';
+import type { Subject } from '../quantities/subject';
 import { STUDY } from '../studies/study';
 import { View } from './view';
 
@@ -42,8 +42,16 @@ export function Comparison({ subject: { device, parameter } }: { subject: Subjec
   if (!devices.view && !parameters.view) return <NothingCounted />;
   return (
     <>
-      {devices.view && <View view={{ ...devices.view, title: 'Across devices' }} />}
-      {parameters.view && <View view={parameters.view} />}
+      {devices.view && (
+        <View
+          view={{
+            ...devices.view,
+            title: 'Across devices',
+            tables: devices.view.tables.map((table) => ({ ...table, title: 'σ by device' })),
+          }}
+        />
+      )}
+      {parameters.view && <View view={{ ...parameters.view, ...(devices.view && { description: '' }) }} />}
     </>
   );
 }

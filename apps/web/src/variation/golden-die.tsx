@@ -7,14 +7,16 @@ import { graphql, request } from '../api/graphql';
 import { dieLink } from '../dies/die-link';
 import { useBins } from '../maps/bin-picker';
 import { projectKey, useProject } from '../projects/project';
+import { Symbols } from '../quantities/symbols';
 import { DataTable } from '../shared/data-table';
 import { FLAG } from '../shared/flags';
+import { listOf } from '../shared/format';
 import { distinctNames } from '../shared/names';
 import { Section } from '../shared/section';
 import { useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
-import { Caveats } from './caveats';
-import type { Subject } from './subject';
+import { Caveats } from '../shared/caveats';
+import type { Subject } from '../quantities/subject';
 
 const GOLDEN = graphql(
   `
@@ -46,7 +48,7 @@ const GOLDEN = graphql(
 type Row = ResultOf<typeof GOLDEN>['project']['goldenDies']['rows'][number];
 
 export function GoldenParameterPicker(): ReactNode {
-  const { parameters } = useProject();
+  const { parameters, outputOf } = useProject();
   const [wished, select] = useSelection();
   const chosen = wished.parameters?.split(',') ?? [];
   return (
@@ -55,7 +57,11 @@ export function GoldenParameterPicker(): ReactNode {
       miw={260}
       searchable
       placeholder={chosen.length === 0 ? "The project's default" : undefined}
-      data={distinctNames([...parameters.map((one) => one.parameter), ...chosen])}
+      data={distinctNames([...parameters.map((one) => one.parameter), ...chosen]).map((value) => ({
+        value,
+        label: outputOf(value).label,
+      }))}
+      renderOption={({ option }) => <Symbols>{option.label}</Symbols>}
       value={chosen}
       onChange={(names) => select({ parameters: names.join() || undefined })}
     />
@@ -63,7 +69,7 @@ export function GoldenParameterPicker(): ReactNode {
 }
 
 export function GoldenDie({ subject }: { subject: Subject }): ReactNode {
-  const { slug } = useProject();
+  const { slug, outputOf } = useProject();
   const [wished] = useSelection();
   const variables = { slug, bins: useBins(), parameters: wished.parameters?.split(',') };
   const query = useQuery({
@@ -97,8 +103,13 @@ export function GoldenDie({ subject }: { subject: Subject }): ReactNode {
       <Section
         title="Golden die"
         description={
-          parameters.length > 0 &&
-          `Closest to the medians of ${parameters.join(', ')}. A distance is the RMS over those, in robust σ.`
+          parameters.length > 0 && (
+            <>
+              Closest to the medians of{' '}
+              <Symbols>{listOf(parameters.map((one) => outputOf(one).label))}</Symbols>. A distance is the RMS
+              over those, in robust σ.
+            </>
+          )
         }
       >
         {notes.map((note) => (

@@ -1,17 +1,16 @@
 import { Anchor } from '@mantine/core';
-import { IconChartHistogram } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useViewer } from '../account/viewer';
 import { graphql, request } from '../api/graphql';
 import { useBins } from '../maps/bin-picker';
 import { projectKey, useProject } from '../projects/project';
-import { Empty } from '../shared/empty';
+import { NothingCounted } from '../quantities/nothing-counted';
 import { FLAG } from '../shared/flags';
 import { useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
-import { Caveats } from './caveats';
-import type { Subject } from './subject';
+import { Caveats } from '../shared/caveats';
+import type { Subject } from '../quantities/subject';
 import { STUDY } from '../studies/study';
 import { View } from './view';
 
@@ -40,14 +39,6 @@ const DETAIL = graphql(
   `,
   [FLAG, STUDY],
 );
-
-export function NothingCounted(): ReactNode {
-  return (
-    <Empty icon={IconChartHistogram} title="No die is counted">
-      Every value is excluded, or lies outside the chosen bins.
-    </Empty>
-  );
-}
 
 export function InDepth({ subject }: { subject: Subject }): ReactNode {
   const { slug } = useProject();

@@ -3,8 +3,9 @@ import { IconPlus, IconTrash } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { SaveOrCancel, useEditDefinition } from '../devices/edit-definition';
 import { useProject } from '../projects/project';
+import { Symbols } from '../quantities/symbols';
 import { distinctNames } from '../shared/names';
-import type { Subject } from './subject';
+import type { Subject } from '../quantities/subject';
 
 const FIELDS = {
   parameter: 'Parameter',
@@ -23,6 +24,21 @@ const filled = (entry: Entry): Entry =>
       .map(([field, value]) => [field, String(value).trim()])
       .filter(([, value]) => value !== ''),
   );
+
+/** An entry holds the parameter's name, as campaign.yaml does. */
+function ParameterOption({ name }: { name: string }): ReactNode {
+  const { label } = useProject().outputOf(name);
+  return (
+    <Group gap="xs" justify="space-between" flex={1} wrap="nowrap">
+      {name}
+      {label !== name && (
+        <Text size="xs" c="dimmed">
+          <Symbols>{label}</Symbols>
+        </Text>
+      )}
+    </Group>
+  );
+}
 
 export function LimitsForm({ subject, onDone }: { subject: Subject; onDone(): void }): ReactNode {
   const { settings, parameters, devices, outputOf } = useProject();
@@ -56,6 +72,9 @@ export function LimitsForm({ subject, onDone }: { subject: Subject; onDone(): vo
               aria-label={`${label} of entry ${i + 1}`}
               placeholder={hint(field, entry)}
               data={offers[field]}
+              renderOption={
+                field === 'parameter' ? ({ option }) => <ParameterOption name={option.value} /> : undefined
+              }
               limit={50}
               value={String(entry[field] ?? '')}
               onChange={(value) => setEntries(entries.with(i, { ...entry, [field]: value }))}

@@ -9,7 +9,7 @@ import { Section } from '../shared/section';
 import { TABLE, ValueTable } from '../shared/value-table';
 import { Waiting } from '../shared/waiting';
 import { LimitsForm } from './limits-form';
-import type { Subject } from './subject';
+import type { Subject } from '../quantities/subject';
 
 const CAPABILITY = graphql(
   `

@@ -1,6 +1,7 @@
 import { Button, Group, SegmentedControl } from '@mantine/core';
-import { IconDownload } from '@tabler/icons-react';
+import { IconChartCandle, IconDownload } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
 import { BinPicker } from '../maps/bin-picker';
 import { NoResults } from '../projects/no-results';
 import { useProject } from '../projects/project';
@@ -9,7 +10,7 @@ import { Comparison } from './comparison';
 import { GoldenDie, GoldenParameterPicker } from './golden-die';
 import { InDepth } from './in-depth';
 import { Limits } from './limits';
-import { SubjectPickers, useSubject } from './subject';
+import { SubjectPickers, useSubject, useSubjectLink } from '../quantities/subject';
 
 const VIEWS = [
   {
@@ -21,7 +22,7 @@ const VIEWS = [
   },
   {
     value: 'compare',
-    label: 'Compare',
+    label: 'Side by side',
     Body: Comparison,
     fields: ['parameter', 'device'],
     file: 'variation.csv',
@@ -38,6 +39,7 @@ function Variation(): ReactNode {
   const { slug } = useProject();
   const [{ view: wished, bins, parameters }, select] = useSelection();
   const { subject } = useSubject();
+  const compareLink = useSubjectLink('compare');
   const { value, Body, fields, file } = VIEWS.find((view) => view.value === wished) ?? VIEWS[0];
   const search = new URLSearchParams({
     ...(bins && { bins }),
@@ -45,7 +47,7 @@ function Variation(): ReactNode {
   });
   return (
     <>
-      <Group align="end" mih={61}>
+      <Group align="end" gap="sm" mih={61}>
         <SegmentedControl
           aria-label="View"
           data={VIEWS.map((view) => ({ value: view.value, label: view.label }))}
@@ -55,16 +57,28 @@ function Variation(): ReactNode {
         <SubjectPickers fields={fields} />
         {value === 'golden' && <GoldenParameterPicker />}
         <BinPicker />
-        <Button
-          component="a"
-          variant="default"
-          ml="auto"
-          href={`/api/v1/projects/${slug}/${file}?${search}`}
-          download={`${slug}-${file}`}
-          leftSection={<IconDownload size={16} />}
-        >
-          {file}
-        </Button>
+        <Group gap="xs" ml="auto">
+          {value === 'depth' && (
+            <Button
+              component={Link}
+              to={compareLink}
+              variant="default"
+              leftSection={<IconChartCandle size={16} />}
+            >
+              Compare lots
+            </Button>
+          )}
+          <Button
+            component="a"
+            variant="default"
+            title={`Download ${file}`}
+            href={`/api/v1/projects/${slug}/${file}?${search}`}
+            download={`${slug}-${file}`}
+            leftSection={<IconDownload size={16} />}
+          >
+            CSV
+          </Button>
+        </Group>
       </Group>
       <Body subject={subject} />
     </>

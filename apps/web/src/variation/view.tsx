@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { PointLink } from '../charts/chart';
 import { ChartGrid } from '../charts/chart-grid';
+import { placeKey } from '../compare/die-selection';
 import { dieLink } from '../dies/die-link';
 import { useProject } from '../projects/project';
 import { Section } from '../shared/section';
@@ -11,7 +12,7 @@ import { useSelection } from '../shared/use-selection';
 import { ValueTable } from '../shared/value-table';
 import type { STUDY } from '../studies/study';
 
-/** A die leads to its page, a lot or wafer to its maps, and a bar to its study in depth. */
+/** A die leads to its page, a lot or wafer to its dies among the others, and a bar to its study in depth. */
 function useFollow(): (link: PointLink) => void {
   const { slug } = useProject();
   const navigate = useNavigate();
@@ -22,10 +23,15 @@ function useFollow(): (link: PointLink) => void {
     if (lot === null) select({ ...about, view: undefined });
     else if (wafer !== null && x !== null && y !== null)
       void navigate(dieLink(slug, { lot, wafer, x, y, ...about }));
-    else
+    else {
+      const place = {
+        on: placeKey({ lot, wafer: wafer ?? undefined }),
+        by: wafer === null ? 'lot' : 'wafer',
+      };
       void navigate(
-        `/projects/${slug}/wafers?${new URLSearchParams({ lot, ...about, ...(bins && { bins }) })}`,
+        `/projects/${slug}/compare?${new URLSearchParams({ ...about, ...place, ...(bins && { bins }) })}`,
       );
+    }
   };
 }
 
@@ -43,7 +49,13 @@ export function View({ view, actions }: { view: ResultOf<typeof STUDY>; actions?
       {view.charts.length > 0 && <ChartGrid charts={view.charts} name={slug} onPoint={follow} />}
       {view.tables.map((table) => (
         <Section key={table.title} title={table.title}>
-          <Box mah={420} style={{ overflowY: 'auto' }}>
+          <Box
+            mah={420}
+            tabIndex={0}
+            role="group"
+            aria-label={`${table.title}, scrolling`}
+            style={{ overflowY: 'auto' }}
+          >
             <ValueTable table={table} />
           </Box>
         </Section>

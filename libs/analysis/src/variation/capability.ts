@@ -75,7 +75,7 @@ export const isOutside = ({ limitLow, limitHigh }: CapabilityRow, value: number)
   value < (limitLow ?? -Infinity) || value > (limitHigh ?? Infinity);
 
 function capabilityOf(data: VariationData, column: Column, limits: Limits): CapabilityRow {
-  const { device, setup, parameter, unit, values } = column;
+  const { device, setup, parameter, label, unit, values } = column;
   const { fit, flags } = fitSubject(data, loneSubject(column));
   const { total, withinWafer, components } = fit;
   let statement = null;
@@ -92,6 +92,7 @@ function capabilityOf(data: VariationData, column: Column, limits: Limits): Capa
     device: device.name,
     setup,
     parameter,
+    label,
     unit,
     limitLow: limits.low,
     limitHigh: limits.high,

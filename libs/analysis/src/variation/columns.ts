@@ -20,6 +20,8 @@ export interface Column {
   parameter: string;
   unit: string;
   output?: Output;
+  /** For a reader: the output's, or else a monitor's own name. */
+  label: string;
   /** The counted results, and the index of each one's die. */
   results: VariationInput[];
   places: number[];
@@ -94,6 +96,7 @@ export function gatherColumns(
           parameter,
           unit,
           output,
+          label: output?.label ?? parameter,
           results: [],
           places: [],
           values: [],

@@ -64,7 +64,7 @@ export function goldenDies(data: VariationData, chosen?: readonly string[]): Gol
   const absent = wanted.filter((parameter) => !columns.some((column) => column.parameter === parameter));
   const left = columns
     .filter((column) => !used.has(column))
-    .map(({ device, parameter }) => `${parameter} of ${device.name}`);
+    .map(({ device, label }) => `${label} of ${device.name}`);
   const notes = [
     absent.length > 0 && `No die has ${listed(absent)}.`,
     left.length > 0 && `Left out, as most dies lack them or they do not vary: ${listed(left)}.`,
@@ -89,7 +89,7 @@ function objectionsTo(spreads: readonly Spread[]): { objections: Map<number, str
   const object = (place: number, reason: string): unknown =>
     objections.has(place) || objections.set(place, reason);
   for (const { column, values } of spreads) {
-    const what = `${column.parameter} of ${column.device.name}`;
+    const what = `${column.label} of ${column.device.name}`;
     for (const { place } of column.excluded) object(place, `Its ${what} is excluded.`);
     values.forEach((value, place) => Number.isNaN(value) && object(place, `It lacks ${what}.`));
     const flagged = new Map<FlagCode, number[]>();

@@ -50,6 +50,7 @@ export interface SubjectRow {
 }
 
 export interface VariationRow extends SubjectRow {
+  label: string;
   lots: number;
   wafers: number;
   dies: number;
@@ -79,6 +80,7 @@ export interface CapabilityRow {
   device: string;
   setup: string;
   parameter: string;
+  label: string;
   unit: string;
   limitLow: number | null;
   limitHigh: number | null;

@@ -53,7 +53,7 @@ export function studyVariation(data: VariationData): VariationStudy[] {
     const found = fitSubject(data, subject);
     const { lots, frame, fit } = found;
     const { name, columns, values, incomplete } = subject;
-    const [{ setup, parameter, unit, output, device }] = columns;
+    const [{ setup, parameter, label, unit, output, device }] = columns;
     const unlisted = lots
       .map(([{ lot }]) => lot)
       .filter((lot) => ordered.size > 0 && !ordered.has(foldName(lot)));
@@ -82,6 +82,7 @@ export function studyVariation(data: VariationData): VariationStudy[] {
       devices: columns.map((column) => column.device.name),
       setup,
       parameter,
+      label,
       unit,
       lots: lots.length,
       wafers: fit.waferMeans.length,

@@ -83,7 +83,7 @@ function comparisonCharts(id: number, subject: string, all: readonly VariationRo
   const rows = varying.slice(0, MOST_BARS);
   if (rows.length < 2) return [];
   const isAcrossDevices = rows.some(({ name }) => name !== rows[0].name);
-  const nameOf = (row: VariationRow): string => (isAcrossDevices ? row.name : row.parameter);
+  const nameOf = (row: VariationRow): string => (isAcrossDevices ? row.name : row.label);
   const namesakes = groupBy(rows, nameOf);
   const names = rows.map(
     (row) => nameOf(row) + (namesakes.get(nameOf(row))?.length === 1 ? '' : ` (${row.setup})`),
@@ -149,7 +149,8 @@ function overviewTable(title: string, rows: readonly VariationRow[]): Table[] {
   };
   return table(title, rows, [
     ['Pair or device', undefined, (row) => row.name],
-    ['Parameter', undefined, (row) => `${row.parameter} (${row.setup})`],
+    ['Parameter', undefined, (row) => row.label],
+    ['Setup', undefined, (row) => row.setup],
     ['Mean', '', (row) => figure(row.mean.value, row.unit, 4)],
     ...VARIANCE_LEVELS.map((level, i): [string, string, (row: VariationRow) => string | null] => [
       `σ ${level}`,
@@ -173,7 +174,7 @@ export function comparisonView(rows: readonly VariationRow[]): StudyOutcome {
     description:
       'σ is given as a share of the mean, where that has a meaning. After "<" stands the upper bound of a level that the data do not resolve.',
     charts: groups.flatMap(([name, own], i) =>
-      comparisonCharts(i, name, own).slice(0, groups.length > 1 ? 1 : 2),
+      comparisonCharts(i, isOneSubject ? name : own[0].label, own).slice(0, groups.length > 1 ? 1 : 2),
     ),
     tables: overviewTable(isOneSubject ? 'σ by parameter' : 'σ by device', rows),
   };

@@ -43,7 +43,12 @@ export function printer(typical: number, unit: string, digits: number = 3): Prin
 export const pCell = (p: number | null | undefined): string | null =>
   p == null ? null : p < 0.001 ? '< 0.001' : p.toPrecision(2);
 
-export const flagCell = (flags: readonly Flag[]): string => flags.map(({ code }) => code).join(', ');
+/** "Pads not removed, outliers" */
+export const flagCell = (flags: readonly Flag[]): string =>
+  flags
+    .map(({ code }) => code.replaceAll('-', ' '))
+    .join(', ')
+    .replace(/^./, (first) => first.toUpperCase());
 
 /** "Die and local" */
 export function levelName(levels: readonly VarianceLevel[]): string {

@@ -21,7 +21,8 @@ export function capabilityTable(title: string, rows: readonly CapabilityRow[]): 
   const index = (value: number | null | undefined): string | undefined => value?.toFixed(2).replace('-', '−');
   return table(title, rows, [
     ['Device', undefined, (row) => row.device],
-    ['Parameter', undefined, (row) => `${row.parameter} (${row.setup})`],
+    ['Parameter', undefined, (row) => row.label],
+    ['Setup', undefined, (row) => row.setup],
     ['Limits', '', limits],
     ['Mean', '', (row) => figure(row.mean, row.unit, 4)],
     ['Cpk overall', '', (row) => index(row.cpk?.value)],
@@ -33,7 +34,7 @@ export function capabilityTable(title: string, rows: readonly CapabilityRow[]): 
 }
 
 function histogram(
-  { device, setup, parameter, unit, values, results }: Column,
+  { device, setup, parameter, label, unit, values, results }: Column,
   row?: CapabilityRow,
 ): Chart[] {
   const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -57,11 +58,12 @@ function histogram(
       y: z.map((one) => peak * Math.exp(-(one ** 2) / 2)),
     });
   }
-  for (const [label, limit] of [
+  for (const [name, limit] of [
     ['Low limit', row?.limitLow],
     ['High limit', row?.limitHigh],
   ] as const)
-    if (limit != null) series.push({ label, style: 'limit', x: [limit, limit], y: [0, Math.max(...counts)] });
+    if (limit != null)
+      series.push({ label: name, style: 'limit', x: [limit, limit], y: [0, Math.max(...counts)] });
   const outside = row ? results.filter(({ value }) => isOutside(row, value)) : [];
   const marked = outside.slice(0, MOST_MARKED);
   if (marked.length > 0)
@@ -89,7 +91,7 @@ function histogram(
         outside.length > marked.length
           ? `${marked.length} of the ${outside.length} dies outside are marked.`
           : undefined,
-      xAxis: linearAxis(parameter, unit),
+      xAxis: linearAxis(label, unit),
       yAxis: linearAxis('Dies', ''),
       series,
     },

@@ -27,7 +27,7 @@ export function trendView({ row, fit }: VariationStudy, groups: GroupRow[]): Stu
   const { unit, trend } = row;
   const lots = groups.filter(({ wafer }) => wafer === null);
   const wafers = groups.filter(({ wafer }) => wafer !== null);
-  const yAxis = linearAxis('Mean', unit);
+  const yAxis = linearAxis(row.label, unit);
   const line = fit.trend?.line ?? [];
   const fitted: Series = {
     label: 'Trend',

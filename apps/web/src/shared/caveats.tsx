@@ -1,6 +1,6 @@
 import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Flags, type Flag } from '../shared/flags';
+import { Flags, type Flag } from './flags';
 
 /** Flags with their notes written out. */
 export function Caveats({ flags }: { flags: Flag[] }): ReactNode {
