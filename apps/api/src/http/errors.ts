@@ -82,9 +82,12 @@ export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): GraphQLError | undefined {
     if (host.getType() !== 'http') return graphqlErrorOf(error, this.platform);
 
-    const refusal = disclose(error, this.platform);
     const { method, url } = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
+    // A caller who leaves while the answer is being compressed is no fault of the server's.
+    if (reply.raw.destroyed && (error as { code?: string }).code === 'ERR_STREAM_PREMATURE_CLOSE')
+      return undefined;
+    const refusal = disclose(error, this.platform);
     // The dashboard routes its own pages.
     const isPage = error instanceof NotFoundException && method === 'GET' && !/^\/(api|assets)\//.test(url);
     void (isPage ? reply.status(200).sendFile('index.html') : sendProblem(reply, refusal));

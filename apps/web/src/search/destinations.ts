@@ -54,7 +54,13 @@ async function search(text: string): Promise<Destination[]> {
       const [label, Icon] = KINDS[kind] ?? [kind, IconSearch];
       const context =
         kind === 'view' ? [placeOf(path)] : kind === 'project' ? [project] : [detail, projectName];
-      return { name, kind: label, context: context.filter(Boolean).join(' · '), path, Icon };
+      return {
+        name,
+        kind: label,
+        context: context.filter((part) => part && part !== name).join(' · '),
+        path,
+        Icon,
+      };
     },
   );
 }

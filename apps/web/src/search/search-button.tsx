@@ -21,17 +21,12 @@ export function SearchButton(): ReactNode {
   });
   return (
     <>
-      <UnstyledButton
-        className={classes.button}
-        onClick={open}
-        aria-label="Search"
-        aria-keyshortcuts="Control+K Meta+K /"
-      >
+      <UnstyledButton className={classes.button} onClick={open} aria-keyshortcuts="Control+K Meta+K /">
         <IconSearch size={16} />
         <Text span size="sm" flex={1} truncate>
           Search
         </Text>
-        <Kbd size="xs" visibleFrom="md" flex="none">
+        <Kbd aria-hidden size="xs" visibleFrom="md" flex="none">
           {isMac ? '⌘ K' : 'Ctrl K'}
         </Kbd>
       </UnstyledButton>

@@ -12,6 +12,8 @@ export const theme = createTheme({
   components: {
     Paper: { defaultProps: { withBorder: true } },
     Badge: { defaultProps: { variant: 'light', tt: 'none', fw: 500 } },
+    // Its placeholder is a focusable child that is no menu item, which ARIA forbids.
+    Menu: { defaultProps: { withInitialFocusPlaceholder: false } },
     InputWrapper: { styles: { required: { display: 'none' } } },
     Tooltip: {
       defaultProps: { multiline: true, maw: 340, events: { hover: true, focus: true, touch: true } },
@@ -31,6 +33,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-teal-light-color': '#066649',
     '--mantine-color-dimmed': '#5f6772',
     '--mantine-color-error': '#c92a2a',
+    '--chosen': '#edf2ff',
     '--page': '#f6f7f9',
     '--wafer': '#eef0f4',
   },
@@ -38,6 +41,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-placeholder': '#9a9da2',
     '--mantine-color-dimmed': '#a3a6ab',
     '--mantine-color-error': '#ff8787',
+    '--chosen': '#26305e',
     '--page': '#1a1a1b',
     '--wafer': '#363739',
   },
