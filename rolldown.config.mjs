@@ -11,6 +11,7 @@ export default defineConfig({
   input: {
     cli: 'apps/cli/src/main.ts',
     api: 'apps/api/src/main.ts',
+    simulator: 'apps/api/src/sweeps/simulator-main.ts',
     ingest: 'apps/ingest/src/main.ts',
     worker: 'apps/worker/src/main.ts',
   },

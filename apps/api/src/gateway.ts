@@ -55,6 +55,7 @@ import { StudiesController } from './studies/studies.controller';
 import { StudiesResolver } from './studies/studies.resolver';
 import { StudiesService } from './studies/studies.service';
 import { BlobsService } from './uploads/blobs.service';
+import { SWEEPS } from './sweeps';
 import { UploadsController } from './uploads/uploads.controller';
 import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolver';
 import { UploadsService } from './uploads/uploads.service';
@@ -71,6 +72,7 @@ const FEATURES = [
   VIEWS,
   WAFERS,
   MISMATCH,
+  SWEEPS,
   MODEL_USE,
   VARIATION,
   AGGREGATES,

@@ -130,6 +130,7 @@ export { describeMethods, describeOptions } from './methods/describe-methods';
 export { recipeFile } from './export/recipe-file';
 export { predictedDataset } from './methods/matched/predicted-dataset';
 export { designMatching, matchingRequest } from './methods/matched/design';
+export * from './sweeps';
 export * from './verification';
 export * from './extraction';
 export * from './signoff';

@@ -20,6 +20,7 @@ export {
   wafersOf,
   type ProjectWafer,
 } from './wafers';
+export { measuredSetups } from './measured-setups';
 export { currentResults, pairResults, problemOf, resultOf } from './results';
 export { LIBRARY_LIMITS, tooLarge, unpackLibrary, type LibraryFile } from './libraries/library-files';
 export {
@@ -34,6 +35,7 @@ export { basisFinder, changedSince, type Basis } from './verifications/basis';
 export { readInputs, type VerificationInputs } from './verifications/inputs';
 export { pruneSimulations, simulationCache } from './verifications/simulation-cache';
 export {
+  sectionOf,
   startVerification,
   stateOf,
   VERIFICATION_ROW,

@@ -16,6 +16,12 @@ export * from './models';
 export * from './monte-carlo';
 export { admittanceFromS, sFromAdmittance, Z0 } from './network/admittance';
 export { complex, element, fromElements, type Complexes } from './network/complex';
+export {
+  ELEMENT_UNITS,
+  fromAdmittance,
+  PARAMETER_KINDS,
+  type ParameterKind,
+} from './network/from-admittance';
 export { resample, sameFrequency, type Resampled } from './network/resample';
 export { toScattering, type NetworkParameters } from './network/scattering';
 export {

@@ -3,21 +3,19 @@ import {
   chartDerived,
   chartSetup,
   compareValues,
-  interpret,
   isDerived,
   recipeDifferences,
   withUnits,
-  type DeviceKind,
   type Recipe,
-  type SetupInput,
 } from '@waferline/analysis';
-import { datasetLoader, type StoredFile, type StoredInput } from '@waferline/catalogue';
+import type { StoredFile, StoredInput } from '@waferline/catalogue';
 import { found, fromJson, type Actor, type Prisma } from '@waferline/platform';
 import { z } from 'zod';
 import { batched } from '../http/batch';
 import { TenantService } from '../http/tenant-service';
 import { presentProblem, presentResult } from './present';
 import type { Problem, Result } from './results.types';
+import { inputLoader } from './run-inputs';
 import type { Chart, Run, RunComparison, SourceFile } from './runs.types';
 
 const runById = batched(
@@ -32,7 +30,7 @@ const resultsOfRun = batched(
   (tx, ids) => tx.result.findMany({ where: { runId: { in: ids } }, orderBy: { id: 'asc' } }),
   ({ runId }) => runId,
 );
-const staleRun = batched(
+export const staleRun = batched(
   (tx, ids) => tx.$queryRaw<{ id: string }[]>`
     SELECT r.id FROM runs r JOIN setups s ON s.id = r.setup_id JOIN dies d ON d.id = s.die_id
     WHERE r.id = ANY(${ids}::uuid[]) AND r.superseded_at IS NULL
@@ -105,22 +103,8 @@ export class RunsService extends TenantService {
     const recipe = fromJson<Recipe>(run.recipe);
     if (isDerived(recipe)) return chartDerived(recipe);
     const stored = fromJson<StoredInput[]>(run.inputs).filter(({ usable }) => usable);
-    const files = stored.flatMap(({ file, dummies }) => [file, ...dummies.map((dummy) => dummy.file)]);
-    const datasetOf = await this.as(actor, (tx) => datasetLoader(tx, this.platform.store, files));
-    const load = async (
-      file: StoredFile,
-      kind: DeviceKind,
-    ): Promise<Omit<SetupInput<StoredFile>, 'dummies'>> => ({
-      file,
-      measurement: interpret(await datasetOf(file), file, kind),
-    });
-    const inputs = stored.map(async ({ file, dummies }) => {
-      const others = await Promise.all(
-        dummies.map(async ({ role, file, kind }) => [role, await load(file, kind)] as const),
-      );
-      return { ...(await load(file, recipe.kind)), dummies: Object.fromEntries(others) };
-    });
-    return chartSetup(recipe, await Promise.all(inputs));
+    const load = await this.as(actor, (tx) => inputLoader(tx, this.platform.store, stored, recipe.kind));
+    return chartSetup(recipe, await Promise.all(stored.map(load)));
   }
 
   async compare(actor: Actor, ids: [string, string]): Promise<RunComparison> {

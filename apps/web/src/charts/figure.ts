@@ -115,7 +115,7 @@ export function figureOf(
     }),
     barmode: stacked ? 'stack' : 'group',
     bargap: xAxis.categories ? 0.3 : 0.06,
-    ...(smith && smithLayout(ink.grid, ink.axis)),
+    ...(smith && smithLayout(ink.grid, ink.axis, ink.text)),
   };
   return { data: linksOnTop(data), layout };
 }

@@ -16,7 +16,7 @@ import { ZoomTools } from './zoom-tools';
 
 const CONFIG = { displayModeBar: false, responsive: true, showTips: false, doubleClick: false } as const;
 const EVENTS = ['click', 'hover', 'unhover', 'relayout', 'doubleclick', 'selected', 'deselect'];
-const IMAGE = { width: 900, height: 560 };
+const IMAGE = { width: 900, height: 560, margins: 180, legendEntry: 19 };
 
 export interface Figure {
   data: Data[];
@@ -33,10 +33,12 @@ export interface PlotSelection {
 
 interface Props {
   title: string;
-  /** Of saved files, without an extension. Saved images show it below the title. */
+  /** Of saved files, without an extension. */
   name: string;
+  /** Below the title of saved images; by default the name. */
+  subtitle?: string;
   /** Keep it stable with useCallback. Saved images take the light scheme. */
-  figure(scheme: Scheme): Figure;
+  figure(scheme: Scheme, isSaved: boolean): Figure;
   table(): PlotTable;
   note?: string | null;
   height?: number;
@@ -82,7 +84,7 @@ function dressed(layout: Partial<Layout>, scheme: Scheme, view: View | undefined
  * scatter traces on the grids of round-grids.ts. `scaledAxis` and `valueMarkup` give axes and hover texts their
  * engineering units. Users' text must pass `escapeMarkup`.
  */
-export function Plot({ figure, height = 340, onPoint, onSelect, ...frame }: Props): ReactNode {
+export function Plot({ figure, height = 340, onPoint, onSelect, subtitle, ...frame }: Props): ReactNode {
   const scheme = useComputedColorScheme();
   const canvas = useRef<HTMLDivElement>(null);
   const drawn = useRef<PlotlyHTMLElement>(undefined);
@@ -108,7 +110,7 @@ export function Plot({ figure, height = 340, onPoint, onSelect, ...frame }: Prop
   );
   useEffect(() => {
     if (!canvas.current || !plotly) return;
-    const { data, layout } = figure(scheme);
+    const { data, layout } = figure(scheme, false);
     const view = zoom?.revision === layout.uirevision ? zoom : undefined;
     const whole: Partial<Layout> = { ...dressed(layout, scheme, view), dragmode };
     void plotly.react(canvas.current, data, whole, CONFIG).then((plot) => {
@@ -135,14 +137,16 @@ export function Plot({ figure, height = 340, onPoint, onSelect, ...frame }: Prop
   }, [plotly]);
 
   const image = async (): Promise<PlotImage> => {
-    const { data, layout } = figure('light');
+    const { data, layout } = figure('light', true);
     const shown = drawn.current?.data as { visible?: boolean | 'legendonly' }[] | undefined;
     const titled: Partial<Layout> = {
       ...dressed(layout, 'light', zoom),
       title: {
-        text: `<b>${symbolMarkup(frame.title)}</b><br><sub>${symbolMarkup(frame.name)}</sub>`,
+        text: `<b>${symbolMarkup(frame.title)}</b><br><sub>${symbolMarkup(subtitle ?? frame.name)}</sub>`,
         x: 0.02,
-        y: 0.95,
+        y: 1,
+        yanchor: 'top',
+        pad: { t: 28 },
         font: { size: 16 },
       },
       // Beside the plot, a legend of any length stays clear of the title.
@@ -150,10 +154,16 @@ export function Plot({ figure, height = 340, onPoint, onSelect, ...frame }: Prop
       margin: { l: 70, r: 24, t: 76, b: 56 },
     };
     const visible = data.filter((_, i) => shown?.[i]?.visible !== 'legendonly');
+    const entries =
+      layout.showlegend === false ? [] : visible.filter((one) => !('showlegend' in one) || one.showlegend);
+    const size = {
+      width: IMAGE.width,
+      height: Math.max(IMAGE.height, IMAGE.margins + IMAGE.legendEntry * entries.length),
+    };
     const url = await (
       await loadPlotly()
-    ).toImage({ data: visible, layout: titled }, { format: 'svg', ...IMAGE });
-    return { svg: decodeURIComponent(url.slice(url.indexOf(',') + 1)), ...IMAGE };
+    ).toImage({ data: visible, layout: titled }, { format: 'svg', ...size });
+    return { svg: decodeURIComponent(url.slice(url.indexOf(',') + 1)), ...size };
   };
   const reset = (): void => {
     setZoom(undefined);

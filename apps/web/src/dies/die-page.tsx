@@ -1,4 +1,4 @@
-import { Alert, Anchor, Breadcrumbs, Group, Switch, Text, Title } from '@mantine/core';
+import { Alert, Anchor, Group, Switch, Text, Title } from '@mantine/core';
 import { IconHourglass, IconMapOff } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import type { ResultOf } from 'gql.tada';
@@ -16,6 +16,8 @@ import { Waiting } from '../shared/waiting';
 import { DieStanding } from '../wafers/die-standing';
 import type { DieAddress } from './die-link';
 import { Exports } from './exports';
+import { Neighbours } from './neighbours';
+import { OverlayLink } from './overlay-link';
 import { RunComparison } from './run-comparison';
 import { RunView } from './run-view';
 
@@ -67,16 +69,18 @@ function Die({ address }: { address: DieAddress }): ReactNode {
   );
   return (
     <>
-      <Breadcrumbs separator="›">
-        <Anchor component={Link} to={`/projects/${slug}/wafers?${map}`}>
-          Wafer maps
-        </Anchor>
-        <Text>Lot {address.lot}</Text>
-        <Text>Wafer {address.wafer}</Text>
+      <Group gap="md" style={{ rowGap: 4 }}>
         <Title order={2}>
           Die ({address.x}, {address.y})
         </Title>
-      </Breadcrumbs>
+        <Neighbours here={address} />
+        <Text c="dimmed" size="sm" className="break-anywhere">
+          Wafer {address.wafer} of lot {address.lot}
+        </Text>
+        <Anchor component={Link} to={`/projects/${slug}/wafers?${map}`} size="sm" ml="auto">
+          ‹ Wafer maps
+        </Anchor>
+      </Group>
       {query.data ? <Setups setups={query.data} address={address} /> : <Waiting query={query} />}
     </>
   );
@@ -122,10 +126,11 @@ function Setups({ setups, address }: { setups: Setup[]; address: DieAddress }): 
   };
   return (
     <>
-      <Group align="end">
-        <Picker label="Device" width={220} options={names} value={device} onChange={changeDevice} />
+      <Group align="end" gap="sm">
+        <Picker label="Device" width={180} options={names} value={device} onChange={changeDevice} />
         <Picker
           label="Setup"
+          width={150}
           options={setupNames}
           value={setup}
           onChange={(value) => change({ setup: value })}
@@ -160,6 +165,7 @@ function Setups({ setups, address }: { setups: Setup[]; address: DieAddress }): 
           />
         )}
         <Exports address={address} device={device} />
+        <OverlayLink here={{ ...address, device, setup }} />
         <ExcludeButton
           target={{ ...address, device, pair: pair ?? undefined, setup, parameter: wished.parameter }}
         />

@@ -1,9 +1,12 @@
-import { Anchor, Code, Group, Text } from '@mantine/core';
+import { Anchor, Button, Code, Group, Modal, Stack, Text } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { IconFileSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { FileDetails } from '../files/file-details';
 import { settingText } from '../methods/setting-text';
 import { useProject } from '../projects/project';
 import { Conditions } from '../quantities/conditions';
+import { formatValue } from '../quantities/format-value';
 import { Symbols } from '../quantities/symbols';
 import { Copy } from '../shared/copy';
 import { DataTable } from '../shared/data-table';
@@ -12,15 +15,59 @@ import { Section } from '../shared/section';
 import type { DieAddress } from './die-link';
 import type { Run } from './run';
 
+const madeText = (run: Run): string =>
+  `Computed on ${formatTime(run.createdAt)} under recipe ${run.recipeVersion}, by version ${run.analysisVersion} of the analysis.`;
+
 export function Provenance({ run, address }: { run: Run; address: DieAddress }): ReactNode {
   return (
-    <Section
-      title="Provenance"
-      description={`Computed on ${formatTime(run.createdAt)} under recipe ${run.recipeVersion}, by version ${run.analysisVersion} of the analysis.`}
-    >
+    <Section title="Provenance" description={madeText(run)}>
       <SourceFiles inputs={run.inputs} address={address} />
       <Steps run={run} />
     </Section>
+  );
+}
+
+interface SourceProps {
+  run: Run;
+  address: DieAddress;
+  result: Run['results'][number];
+}
+
+/** Opens the files and steps behind one value. */
+export function ValueSource({ run, address, result }: SourceProps): ReactNode {
+  const { label } = useProject().outputOf(result.parameter);
+  const [opened, { open, close }] = useDisclosure();
+  return (
+    <>
+      <Button
+        size="compact-xs"
+        variant="subtle"
+        leftSection={<IconFileSearch size={14} />}
+        aria-label={`Raw file of ${label}`}
+        onClick={open}
+      >
+        Raw file
+      </Button>
+      <Modal
+        opened={opened}
+        onClose={close}
+        size={1100}
+        closeButtonProps={{ 'aria-label': 'Close' }}
+        title={
+          <Text span fw={600}>
+            Where <Symbols>{label}</Symbols> = {formatValue(result.value, result.unit)} comes from
+          </Text>
+        }
+      >
+        <Stack gap="sm">
+          <SourceFiles inputs={run.inputs} address={address} />
+          <Steps run={{ ...run, results: [result] }} />
+          <Text size="xs" c="dimmed">
+            {madeText(run)}
+          </Text>
+        </Stack>
+      </Modal>
+    </>
   );
 }
 

@@ -1,18 +1,23 @@
-import { SimpleGrid, Text } from '@mantine/core';
+import { SimpleGrid, Skeleton } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { ChartCard } from '../charts/chart-card';
 import { Failure } from '../shared/failure';
 import { Waiting } from '../shared/waiting';
 import { useCharts, type RunChoice } from './run';
 
+const COLUMNS = 2;
+
 export function RunCharts({
   own,
   partner,
   method,
+  children,
 }: {
   own: RunChoice;
   partner: RunChoice | undefined;
   method: string;
+  /** Follows the first row of charts, so that both show without scrolling far. */
+  children: ReactNode;
 }): ReactNode {
   const query = useCharts(own.id);
   const other = useCharts(partner?.id);
@@ -28,19 +33,20 @@ export function RunCharts({
         }),
     [query.data, other.data, own.device, partnerDevice, method],
   );
-  if (!cards) return <Waiting query={query} />;
-  if (cards.length === 0) return null;
-  return (
-    <>
-      <Failure title="The other curves could not be loaded" error={other.error} />
-      <SimpleGrid cols={{ base: 1, md: 2 }}>
-        {cards.map((card) => (
+  const grid = (some: typeof cards = []): ReactNode =>
+    some.length > 0 && (
+      <SimpleGrid cols={{ base: 1, md: COLUMNS }}>
+        {some.map((card) => (
           <ChartCard key={card.chart.id} {...card} />
         ))}
       </SimpleGrid>
-      <Text size="xs" c="dimmed">
-        Drag to zoom, and double-click to zoom out. A click on a legend entry hides its curve.
-      </Text>
+    );
+  return (
+    <>
+      <Failure title="The other curves could not be loaded" error={other.error} />
+      {cards ? grid(cards.slice(0, COLUMNS)) : query.error ? <Waiting query={query} /> : <Skeleton h={400} />}
+      {children}
+      {grid(cards?.slice(COLUMNS))}
     </>
   );
 }

@@ -17,7 +17,11 @@ export function RunValues({
   device,
   results,
   partner,
-}: DeviceValues & { partner?: DeviceValues }): ReactNode {
+  sourceOf,
+}: DeviceValues & {
+  partner?: DeviceValues;
+  sourceOf(result: Run['results'][number]): ReactNode;
+}): ReactNode {
   const { outputOf } = useProject();
   const partnerOf = (parameter: string): Run['results'][number] | undefined =>
     partner?.results.find((result) => result.parameter === parameter);
@@ -88,6 +92,7 @@ export function RunValues({
             hidden: !partner?.results.some(({ flags }) => flags.length > 0),
             cell: ({ parameter }) => <Flags flags={partnerOf(parameter)?.flags ?? []} />,
           },
+          { head: 'Source', width: 110, cell: sourceOf },
         ]}
       />
     </Paper>

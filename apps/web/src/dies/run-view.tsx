@@ -8,7 +8,7 @@ import { formatTime } from '../shared/format';
 import { choose, useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
 import type { DieAddress } from './die-link';
-import { Provenance } from './provenance';
+import { Provenance, ValueSource } from './provenance';
 import { useCharts, useRun, type RunChoice } from './run';
 import { RunCharts } from './run-charts';
 import { RunValues } from './run-values';
@@ -71,14 +71,16 @@ export function RunView({ address, own, partner }: Props): ReactNode {
             display="grid"
             style={{ gap: 'var(--mantine-spacing-md)', gridTemplateColumns: 'minmax(0, 1fr)' }}
           >
-            {results.length > 0 && (
-              <RunValues
-                device={own.device}
-                results={results}
-                partner={partner && other.data && { device: partner.device, results: other.data.results }}
-              />
-            )}
-            <RunCharts own={own} partner={partner} method={method} />
+            <RunCharts own={own} partner={partner} method={method}>
+              {results.length > 0 && (
+                <RunValues
+                  device={own.device}
+                  results={results}
+                  sourceOf={(result) => <ValueSource run={run} address={address} result={result} />}
+                  partner={partner && other.data && { device: partner.device, results: other.data.results }}
+                />
+              )}
+            </RunCharts>
           </Tabs.Panel>
         </Tabs>
       )}

@@ -2,6 +2,7 @@ import {
   IconAdjustments,
   IconArrowsDiff,
   IconChartCandle,
+  IconChartArcs,
   IconChartDots,
   IconChartHistogram,
   IconCpu,
@@ -48,6 +49,7 @@ export const PAGE_GROUPS: Record<string, ProjectPageEntry[]> = {
     page('wafers', 'Wafers', IconGridDots, lazyPage(() => import('../wafers/wafers-tab'), 'WafersTab'), {
       die: lazyPage(() => import('../dies/die-page'), 'DiePage'),
     }),
+    page('overlay', 'Overlay', IconChartArcs, lazyPage(() => import('../overlay/overlay-page'), 'OverlayPage')),
     page('results', 'Results', IconTable, lazyPage(() => import('../results/results-tab'), 'ResultsTab')),
   ],
   Statistics: [

@@ -1,5 +1,5 @@
 import { InputError } from '@waferline/formats';
-import { deviceNames, type DeviceUse, type Library } from '@waferline/spice';
+import { deviceNames, type DeviceUse, type Library, type SimulatedDevice } from '@waferline/spice';
 import type { Device } from '../campaign/device';
 import { DEVICE_TABLE } from '../campaign/device-table';
 
@@ -46,4 +46,13 @@ export function useOf(device: Device, library: Library, mapping: ModelMapping): 
     },
   );
   return { model, params, origin: { file: DEVICE_TABLE } };
+}
+
+export function assertKind({ kind }: Device, { types }: SimulatedDevice, { model }: DeviceUse): void {
+  if (types.length > 0 && !types.includes(kind))
+    throw new InputError(
+      DEVICE_TABLE,
+      undefined,
+      `its kind is ${kind}, but ${model} holds no such transistor`,
+    );
 }

@@ -18,7 +18,7 @@ import { Bench } from './compare/bench';
 import { compareSetup } from './compare/compare-setup';
 import { planSetup } from './compare/plan-setup';
 import type { SetupComparison } from './comparison';
-import { useOf, type ModelMapping } from './device-use';
+import { assertKind, useOf, type ModelMapping } from './device-use';
 import { ErrorTally, judge, type DeviceErrors, type SetupErrors } from './errors';
 import { verificationSettings, type VerificationSettings } from './settings';
 
@@ -229,12 +229,7 @@ export class Verifier {
     }
     Object.assign(record, { model: use.model, params: use.params ?? null });
     const simulated = await this.simulator.device(use);
-    if (simulated.types.length > 0 && !simulated.types.includes(device.kind))
-      throw new InputError(
-        DEVICE_TABLE,
-        undefined,
-        `its kind is ${device.kind}, but ${use.model} holds no such transistor`,
-      );
+    assertKind(device, simulated, use);
     Object.assign(record, {
       simulator: simulated.simulator,
       notes: simulated.notes,

@@ -53,22 +53,14 @@ export function planSetup({ recipe, inputs }: GatheredSetup, settings: Verificat
   const noises: (MeasuredNoise | undefined)[] = [];
   const points = settleTemperatures(read.map(({ point }) => point));
   operatingPoints({ kind: recipe.kind, points }).forEach((measured, i) => {
-    const point = drivesOf(measured) ? measured : withIdleTerminalsGrounded(measured, recipe.kind);
-    const driven = point && drivesOf(point);
-    if (!point || !driven) return void undriven.add(read[i].path);
-    const { temp_c: tempC = NaN } = point.values;
-    if (point !== measured)
-      assumptions.add('Where the device is off and a voltage is not stated, it is taken as zero.');
-    if (Number.isNaN(tempC))
-      assumptions.add(`Where no temperature is stated, it is taken as ${ASSUMED_TEMPERATURE} °C.`);
+    const driven = stimulusOf(measured, recipe.kind);
+    if (!driven) return void undriven.add(read[i].path);
+    const { point, stimulus } = driven;
+    for (const assumption of driven.assumptions) assumptions.add(assumption);
     // Under an emitter current, its voltage is not the ground that is otherwise assumed.
-    const isFloating = 'amperes' in driven.drives.e && point.values.ve === undefined;
+    const isFloating = 'amperes' in stimulus.drives.e && point.values.ve === undefined;
     plan.points.push(isFloating ? { ...point, vbe: NaN, vce: NaN } : point);
-    plan.stimuli.push({
-      tempC: Number.isNaN(tempC) ? ASSUMED_TEMPERATURE : tempC,
-      frequencies: [],
-      ...driven,
-    });
+    plan.stimuli.push(stimulus);
     noises.push(read[i].noise);
   });
   for (const path of undriven)
@@ -88,8 +80,26 @@ export function planSetup({ recipe, inputs }: GatheredSetup, settings: Verificat
   return plan;
 }
 
+/** How to drive a model as a point was driven, with no frequencies yet. Undefined if its bias is not stated. */
+export function stimulusOf(
+  measured: OperatingPoint,
+  kind: DeviceKind,
+): { point: OperatingPoint; stimulus: Plan['stimuli'][number]; assumptions: string[] } | undefined {
+  const point = drivesOf(measured) ? measured : withIdleTerminalsGrounded(measured, kind);
+  const driven = point && drivesOf(point);
+  if (!point || !driven) return undefined;
+  const { temp_c: tempC = NaN } = point.values;
+  const assumptions = [];
+  if (point !== measured)
+    assumptions.push('Where the device is off and a voltage is not stated, it is taken as zero.');
+  if (Number.isNaN(tempC))
+    assumptions.push(`Where no temperature is stated, it is taken as ${ASSUMED_TEMPERATURE} °C.`);
+  const stimulus = { tempC: Number.isNaN(tempC) ? ASSUMED_TEMPERATURE : tempC, frequencies: [], ...driven };
+  return { point, stimulus, assumptions };
+}
+
 /** A table does not say what was forced, but an Ib that is exactly constant while Vb moves was. */
-function withCurrentSource(points: BiasPoint[]): BiasPoint[] {
+export function withCurrentSource(points: BiasPoint[]): BiasPoint[] {
   const distinct = (name: string): number => new Set(points.map(({ values }) => values[name])).size;
   if (
     points.length < 3 ||
