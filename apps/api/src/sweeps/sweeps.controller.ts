@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile, download } from '../http/downloads';
+import { csvFile, download, Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { setupFilter, sweepsRequest, SweepsService, touchstoneRequest } from './sweeps.service';
@@ -17,7 +17,7 @@ export class SweepsController {
   ) {}
 
   @Get('measured-setups')
-  @ApiOperation({ summary: 'What was measured where' })
+  @ApiOperation({ summary: 'Lists what was measured where' })
   @QueryParameters(setupFilter)
   @ApiResponse({ status: 200, type: [MeasuredSetup] })
   async setups(
@@ -29,7 +29,7 @@ export class SweepsController {
   }
 
   @Get('sweeps')
-  @ApiOperation({ summary: "A setup's S, Y, Z or H: raw, de-embedded or of a model" })
+  @ApiOperation({ summary: "Gives a setup's S, Y, Z or H: raw, de-embedded or of a model" })
   @QueryParameters(sweepsRequest)
   @ApiResponse({ status: 200, type: SetupSweeps })
   async sweeps(
@@ -41,9 +41,9 @@ export class SweepsController {
   }
 
   @Get('sweeps.csv')
-  @ApiOperation({ summary: "A setup's sweeps, with a row for each bias and frequency" })
+  @ApiOperation({ summary: "Downloads a setup's sweeps as CSV, with a row for each bias and frequency" })
   @QueryParameters(sweepsRequest)
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   async csv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -53,9 +53,9 @@ export class SweepsController {
   }
 
   @Get('sweeps.s2p')
-  @ApiOperation({ summary: 'One sweep of a setup as Touchstone' })
+  @ApiOperation({ summary: 'Downloads one sweep of a setup as Touchstone' })
   @QueryParameters(touchstoneRequest)
-  @ApiProduces('application/octet-stream')
+  @Downloads('application/octet-stream')
   async touchstone(
     @Caller() actor: Actor,
     @Param('slug') slug: string,

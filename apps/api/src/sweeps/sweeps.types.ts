@@ -4,8 +4,16 @@ import { PARAMETER_KINDS } from '@waferline/rf-core';
 import { enumType, Exposed, Json } from '../http/shapes';
 import { Flag, Problem } from '../results/results.types';
 
-const StageEnum = enumType('SweepStage', STAGES);
-const KindEnum = enumType('NetworkParameters', PARAMETER_KINDS);
+const StageEnum = enumType(
+  'SweepStage',
+  STAGES,
+  'Whether a two-port is as measured, de-embedded or simulated.',
+);
+const KindEnum = enumType(
+  'NetworkParameters',
+  PARAMETER_KINDS,
+  'Scattering, admittance, impedance or hybrid parameters.',
+);
 
 const optional = (description: string): { nullable: true; description: string } => ({
   nullable: true,

@@ -16,7 +16,7 @@ export function RunCharts({
   own: RunChoice;
   partner: RunChoice | undefined;
   method: string;
-  /** Follows the first row of charts, so that both show without scrolling far. */
+  /** Follows the first row of charts, so that neither is far down the page. */
   children: ReactNode;
 }): ReactNode {
   const query = useCharts(own.id);

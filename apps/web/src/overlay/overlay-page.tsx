@@ -1,4 +1,4 @@
-import { Divider, Paper, SimpleGrid, Skeleton, Stack, Text } from '@mantine/core';
+import { Divider, Paper, SimpleGrid, Skeleton, Stack, Text, VisuallyHidden } from '@mantine/core';
 import { useDebouncedCallback, useViewportSize } from '@mantine/hooks';
 import { IconChartArcs } from '@tabler/icons-react';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
@@ -131,6 +131,7 @@ function Overlay({ choices }: { choices: Choices }): ReactNode {
         </Stack>
       </Paper>
       <Stack gap="sm">
+        <VisuallyHidden component="h2">Plots</VisuallyHidden>
         <ViewControls view={view} stages={stagesOf(wished.stages)} models={models} />
         {bias !== undefined && traces.length > 0 ? (
           <>
