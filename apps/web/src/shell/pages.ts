@@ -1,4 +1,5 @@
 import {
+  IconApi,
   IconBookmark,
   IconFolders,
   IconHistory,
@@ -52,6 +53,12 @@ export const TENANT_PAGES: TenantPage[] = [
     Icon: IconHistory,
     Page: lazyPage(() => import('../audit/audit-page'), 'AuditPage'),
     roles: ['approver', 'admin'],
+  },
+  {
+    path: '/explorer',
+    label: 'API explorer',
+    Icon: IconApi,
+    Page: lazyPage(() => import('../explorer/explorer-page'), 'ExplorerPage'),
   },
 ];
 
