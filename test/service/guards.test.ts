@@ -6,6 +6,7 @@ import { openEmbeddedDatabase, Platform } from '@waferline/platform';
 import { contractOf } from '../../apps/api/src/contract/contract';
 import { createGateway } from '../../apps/api/src/gateway';
 import { startPlatform } from '../support/platform';
+import { socketClient, withToken } from '../support/subscriptions';
 import { auditCoverageTests } from './audit-coverage';
 import { auditLogTests } from './audit-log';
 
@@ -84,6 +85,7 @@ test('every resolver names a role, and only those for own tokens and views let a
   const roots = Object.keys({
     ...schema.getQueryType().getFields(),
     ...schema.getMutationType().getFields(),
+    ...schema.getSubscriptionType().getFields(),
   });
   expect(resolvers.map(({ name }) => name)).toEqual(expect.arrayContaining(roots));
   expect(resolvers.filter(({ role }) => !['viewer', 'engineer', 'approver', 'admin'].includes(role))).toEqual(
@@ -143,6 +145,17 @@ test('the OpenAPI document lists every REST route', async () => {
 
 test.each(['schema.graphql', 'openapi.json'])('%s is up to date (`npm run api` rewrites it)', (name) => {
   expect(readFileSync(join(__dirname, '../../apps/api', name), 'utf8')).toBe(contractOf(gateway)[name]);
+});
+
+test('closing the gateway closes its sockets', async () => {
+  const second = await createGateway(platform);
+  await second.listen(0, '127.0.0.1');
+  await running.request(admin.token, '/api/v1/projects', 'POST', { slug: 'followed' });
+  const events = socketClient({ url: await second.getUrl() }, withToken(viewer)).iterate({
+    query: 'subscription { projectProgress(project: "followed", follow: true) { dies } }',
+  });
+  expect((await events.next()).value).toEqual({ data: { projectProgress: { dies: 0 } } });
+  await Promise.all([expect(events.next()).rejects.toMatchObject({ code: 1001 }), second.close()]);
 });
 
 describe('audit log', () => auditLogTests(() => ({ platform: running, inside: platform, server })));
