@@ -49,7 +49,7 @@ test("a verification, an extraction, a release's checks and its reproduction are
   await call('projects/p/rule-sets/default', 'PUT', { text: quickRules() });
   await call('projects/p/verifications', 'POST', { library: 'npn' });
   await call('projects/p/releases', 'POST', { name: 'r', library: 'npn' });
-  await call('projects/p/extractions', 'POST', { model: 'sgp' });
+  await call('projects/p/extractions', 'POST', { model: 'sgp', name: 'fitted' });
   const [verification, extraction, release] = await Promise.all([
     states('verificationProgress(project: "p", number: 1) { state summary { hasFailed } }'),
     states('extractionProgress(project: "p", number: 1) { state }'),
