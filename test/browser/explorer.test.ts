@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { seriousFindings } from '../support/axe';
 import { launchBrowser, openPage } from '../support/browser';
 import { simulatedFiles, writeFiles } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
@@ -20,14 +20,6 @@ afterAll(() => browser?.close());
 
 const editor = (page, name) => page.getByRole('textbox', { name, exact: true });
 const status = (page, hasText) => page.getByRole('status').filter({ hasText }).waitFor();
-
-async function seriousFindings(page) {
-  await page.evaluate(readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
-  const { violations } = await page.evaluate(() => window.axe.run());
-  return violations
-    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-    .map(({ id, nodes }) => [id, nodes[0].html]);
-}
 
 test('a query is completed, run, shared by its address and looked up in the schema', async () => {
   const { page, complaints } = await openPage(browser, platform.url);

@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
-import { csvFile } from '../http/downloads';
+import { csvFile, Downloads } from '../http/downloads';
 import { QueryParameters } from '../http/shapes';
 import { ProjectsService } from '../projects/projects.service';
 import { AggregatesService } from './aggregates.service';
@@ -33,7 +33,7 @@ export class AggregatesController {
   @Get('statistics.csv')
   @ApiOperation({ summary: 'Statistics of results, by group, as CSV' })
   @QueryParameters(statisticsQuestion)
-  @ApiProduces('text/csv')
+  @Downloads('text/csv')
   async statisticsCsv(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
