@@ -2,6 +2,7 @@
 export interface Shape {
   $ref?: string;
   allOf?: Shape[];
+  anyOf?: Shape[];
   type?: string;
   format?: string;
   description?: string;
@@ -34,6 +35,7 @@ export interface OpenApi {
 const referenceOf = (shape: Shape): string | undefined => (shape.allOf?.[0] ?? shape).$ref?.split('/').at(-1);
 
 export function typeOf(shape: Shape): string {
+  if (shape.anyOf) return shape.anyOf.map(typeOf).join(' or ');
   const name = shape.items
     ? `[${typeOf(shape.items)}]`
     : (referenceOf(shape) ?? shape.enum?.join(' | ') ?? shape.format ?? shape.type ?? 'JSON');
