@@ -83,16 +83,17 @@ test('a link survives signing in, and its view is saved, found, renamed and dele
   await click('button', `Copy the link to ${name}`);
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(platform.url + path);
 
-  for (const [key, text, destination] of [
-    ['/', '50%', path],
-    ['Control+k', 'meth', '/projects/alpha/methods'],
-    ['Control+k', 'beta', '/projects/beta/wafers'],
-    ['/', 'saved', '/views'],
+  for (const [key, text, destination, heading] of [
+    ['/', '50%', path, 'Mismatch'],
+    ['Control+k', 'meth', '/projects/alpha/methods', 'Methods'],
+    ['Control+k', 'beta', '/projects/beta/wafers', 'Wafers'],
+    ['/', 'saved', '/views', 'Saved views'],
   ]) {
     await page.keyboard.press(key);
     await page.getByRole('combobox', { name: 'Search' }).fill(text);
     await page.keyboard.press('Enter');
     await page.waitForURL(platform.url + destination);
+    await page.getByRole('heading', { name: heading, level: 1 }).waitFor();
     await page.getByRole('dialog').waitFor({ state: 'hidden' });
   }
 
