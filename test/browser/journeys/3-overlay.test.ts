@@ -35,6 +35,7 @@ beforeAll(async () => {
   await platform.library(account.token, 'lot', 'upload', writeLibrary(), ...MAPPING_FLAGS);
   ({ page, complaints } = await openPage(browser, platform.url, { colorScheme: 'dark' }));
   await signIn(page, account, '/projects/lot/die?lot=SIMULATED&wafer=01&x=0&y=0&setup=cold');
+  await page.getByRole('heading', { name: 'Die (0, 0)' }).waitFor();
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
 afterAll(() => browser?.close());
