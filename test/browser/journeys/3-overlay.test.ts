@@ -105,9 +105,9 @@ test('the slider steps through the biases, and a trace that lacks one is not dra
     .waitFor();
   const [low] = await drawn('|H₂₁| in dB', 1);
   expect(low.name).toBe('hot, de-embedded');
-  await slider.press('ArrowRight');
+  await slider.press('End');
   await eventually(async () => expect((await drawn('|H₂₁| in dB', 1))[0].y[0]).toBeGreaterThan(low.y[0] + 3));
 
   await page.getByRole('button', { name: 'Remove cold' }).click();
-  await page.getByText('2 of 16').waitFor();
+  await page.getByText('16 of 16').waitFor();
 });
