@@ -11,6 +11,9 @@ export const DEMO_VIEWS = {
   'bin-maps': `${PROJECT}/maps?lot=SIMULATED&wafer=02`,
   wafers: `${PROJECT}/wafers`,
   die: `${PROJECT}/die?lot=SIMULATED&wafer=02&x=1&y=0&device=npn_0.2x2_a&setup=hot`,
+  wafer: `${PROJECT}/wafers?lot=SIMULATED&wafer=02`,
+  overlay: `${PROJECT}/overlay`,
+  compare: `${PROJECT}/compare`,
   results: `${PROJECT}/results`,
   variation: `${PROJECT}/variation`,
   'variation-parameters': `${PROJECT}/variation?view=compare`,
@@ -33,6 +36,9 @@ export const DEMO_VIEWS = {
   'saved-views': '/views',
   account: '/account',
   administration: '/admin',
+  views: '/views',
+  admin: '/admin',
+  explorer: '/explorer',
   audit: '/audit',
 };
 
@@ -52,7 +58,7 @@ export async function openSettled(page, path) {
       document.querySelector('h1') &&
       !document.querySelector('.mantine-Skeleton-root[data-visible], .mantine-Loader-root') &&
       [...document.querySelectorAll('figure')].every((figure) =>
-        figure.querySelector('svg.main-svg, svg[role]'),
+        figure.querySelector('svg:not(.tabler-icon)'),
       ),
   );
 }

@@ -4,6 +4,7 @@ import { EXAMPLE_MODEL } from './example-library';
 const SETTINGS = `dc_biases: [0.76 V, 0.82 V, 0.88 V]
 skip_methods: [rf-resistances]
 limits: {ic: 20 %, ib: 20 %, ft: 15 %}
+wafer_geometry: {diameter: 200 mm, centre: [0, 0]}
 spec_limits:
   - {parameter: ft_peak, low: 58 GHz}
   - {parameter: beta, low: 170, high: 300}

@@ -16,6 +16,11 @@ const RELEASES = { 1: 'pdk-0.9', 2: 'pdk-1.0' };
 
 const EXCLUSION = { lot: LOTS[2], wafer: '01', x: 0, y: 0, reason: 'Simulated: probe marks beside the pads' };
 
+const VIEWS = {
+  'The wafer with the odd die': `wafers?lot=${LOTS[0]}&wafer=02`,
+  'Current gain across the lots': 'compare?parameter=beta',
+};
+
 const inProject = { project: { slug: PROJECT.slug } };
 
 async function upload(
@@ -55,6 +60,16 @@ export async function completeDemo(database: Database, address: string, dies: nu
   await demo.unless(lastRelease, async (admin) => {
     for (const lot of LOTS.slice(1)) await uploadLot(demo, lot, dies);
     await upload(demo, FAULTS, 'SIM-FAULTS', faultyLot);
+    for (const [name, view] of Object.entries(VIEWS))
+      await demo.unless(
+        (tx) => tx.savedView.count({ where: { name } }),
+        (client) =>
+          client.request('POST', '/saved-views', {
+            name,
+            path: `/projects/${PROJECT.slug}/${view}`,
+            shared: true,
+          }),
+      );
     await demo.unless(
       (tx) => tx.user.count({ where: { email: MODELLER } }),
       (client) => client.request('POST', '/users', { email: MODELLER, role: 'engineer' }),

@@ -26,11 +26,21 @@ const styleOf = <Row,>({ alignRight, wraps, width }: Column<Row>): CSSProperties
   width,
 });
 
+/** The keyboard must be able to scroll a table that is too wide, but has no reason to stop at one that fits. */
+function focusableWhileScrolling(frame: HTMLDivElement): () => void {
+  const observer = new ResizeObserver(() => {
+    if (frame.scrollWidth > frame.clientWidth) frame.tabIndex = 0;
+    else frame.removeAttribute('tabindex');
+  });
+  for (const element of [frame, ...frame.querySelectorAll('table')]) observer.observe(element);
+  return () => observer.disconnect();
+}
+
 export function DataTable<Row>({ label, rows, columns, rowKey }: Props<Row>): ReactNode {
   if (rows.length === 0) return null;
   const shown = columns.filter(({ hidden }) => !hidden);
   return (
-    <Table.ScrollContainer minWidth={0} type="native">
+    <Table.ScrollContainer minWidth={0} type="native" ref={focusableWhileScrolling}>
       <Table aria-label={label} highlightOnHover tabularNums>
         <Table.Thead>
           <Table.Tr>
