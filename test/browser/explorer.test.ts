@@ -42,7 +42,7 @@ test('a query is completed, run, shared by its address and looked up in the sche
 
   await editor(page, 'Query').fill('query ($slug: String!) { project(slug: $slug) { name } }');
   for (const [variables, cause] of [
-    ['{', 'not JSON'],
+    ['{slug}', 'not JSON'],
     ['{}', '"$slug" of required type'],
     ['{"slug": "none"}', 'project none'],
   ]) {

@@ -4,7 +4,7 @@ import { ApiError } from './rest';
 const FORBIDDEN = 4403;
 
 interface Listener<Data> {
-  next(answer: FormattedExecutionResult<Data>): void;
+  next(answer: FormattedExecutionResult<Data, unknown>): void;
   /** With null where the server has nothing more to say. */
   ended(error: ApiError | null): void;
 }
