@@ -4,7 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useProject } from '../projects/project';
 import { useSelection } from '../shared/use-selection';
-import { neighbour } from '../wafers/die-grid';
+import { neighbour } from '../wafers/wafer-frame';
 import type { DieAddress } from './die-link';
 import { setupsQuery } from './measured-setups';
 
@@ -26,7 +26,7 @@ export function Neighbours({ here }: { here: DieAddress }): ReactNode {
   return (
     <Group gap={2} role="group" aria-label="Neighbouring dies" wrap="nowrap">
       {STEPS.map(({ name, Icon, ...step }) => {
-        const next = neighbour(dies, here, step);
+        const next: DieAddress | undefined = dies[neighbour(dies, here, step) ?? -1];
         const label = next ? `Go to die (${next.x}, ${next.y}), ${name}` : `No die ${name}`;
         return (
           // Not `disabled`, which would drop the focus at the wafer's edge.
