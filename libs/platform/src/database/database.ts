@@ -30,6 +30,15 @@ export class Database {
     return this.withSetting('waferline.directory', 'on', (tx) => tx.tenant.findMany());
   }
 
+  /** Those that have a pending task. */
+  tenantsWithWork(): Promise<{ id: string }[]> {
+    return this.withSetting(
+      'waferline.directory',
+      'on',
+      (tx) => tx.$queryRaw`SELECT tenants_with_work() AS id`,
+    );
+  }
+
   /** The accounts that this address has, one in each of its tenants. */
   accountsOf(email: string): Promise<User[]> {
     return this.withSetting('waferline.sign_in', email, (tx) => tx.user.findMany());

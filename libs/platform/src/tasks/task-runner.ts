@@ -71,7 +71,7 @@ export function runTasks(
     return handler ? [queue.consume(kind, (job) => runTask(platform, handler, job))] : [];
   });
   const sweep = async (): Promise<void> => {
-    for (const { id } of await database.tenants()) await queue.dispatch(id);
+    for (const { id } of await database.tenantsWithWork()) await queue.dispatch(id);
   };
   const timer = setInterval(
     () => sweep().catch((err: unknown) => log.warn({ err }, 'Sweep failed')),
