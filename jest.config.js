@@ -1,4 +1,5 @@
 const { compilerOptions } = require('./tsconfig.base.json');
+const bundlePackages = require('./test/support/bundle-packages');
 
 /** Jest on Node 20 loads CommonJS only, so packages that are or import ES modules are compiled too. */
 const ES_MODULE_PACKAGES = [
@@ -45,13 +46,23 @@ const withSharedServer = {
   globalTeardown: '<rootDir>/test/support/stop-shared-server.ts',
 };
 
-module.exports = {
-  testTimeout: 180_000,
-  projects: [
-    suite('unit', 'libs', 'apps'),
-    suite('cli', 'test/cli'),
-    { ...suite('service', 'test/service'), ...withSharedServer },
-    suite('reference', 'test/reference'),
-    { ...suite('browser', 'test/browser'), ...withSharedServer },
-  ],
+const PROJECTS = [
+  suite('unit', 'libs', 'apps'),
+  suite('cli', 'test/cli'),
+  { ...suite('service', 'test/service'), ...withSharedServer },
+  suite('reference', 'test/reference'),
+  { ...suite('browser', 'test/browser'), ...withSharedServer },
+];
+
+module.exports = async () => {
+  const bundled = await bundlePackages();
+  return {
+    testTimeout: 180_000,
+    // Each test file leaves its modules behind, and collecting around them soon costs more than a new process.
+    workerIdleMemoryLimit: '700MB',
+    projects: PROJECTS.map((project) => ({
+      ...project,
+      moduleNameMapper: { ...project.moduleNameMapper, ...bundled },
+    })),
+  };
 };

@@ -7,7 +7,7 @@ let demo, browser, page, complaints;
 
 beforeAll(async () => {
   [demo, browser] = [await startDemo(5), await launchBrowser()];
-  ({ page, complaints } = await openPage(browser, demo.url, { reducedMotion: 'reduce' }));
+  ({ page, complaints } = await openPage(browser, demo.url));
   await signIn(page, demo.account);
   await page.locator('[name=password]').waitFor({ state: 'detached' });
 }, 400_000);

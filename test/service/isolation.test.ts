@@ -41,8 +41,13 @@ async function signOff(tenant, author) {
   const { findings } = (await call(author, `${release}/checks`)).find(({ id }) => id === 'flags');
   await act('review-flags', { flags: [findings[0].flag], note: 'Seen' });
   await checked();
-  for (const verb of ['waive', 'revoke-waiver', 'waive', 'approve', 'comment', 'reproduce'])
-    await act(verb, { check: 'sample', reason: 'Few dies', text: 'Seen' });
+  const waiver = { check: 'sample', reason: 'Few dies' };
+  await act('waive', waiver);
+  await act('revoke-waiver', { check: 'sample' });
+  await act('waive', waiver);
+  await act('approve', {});
+  await act('comment', { text: 'Seen' });
+  await act('reproduce', {});
   await call(author, 'releases/key');
 }
 

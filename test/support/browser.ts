@@ -3,7 +3,8 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { PATIENCE_MS } from './waiting';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The shell comes first, as it draws no window of its own and so takes far less of the cores. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 const OFFLINE_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -24,7 +25,12 @@ export function launchBrowser() {
 
 /** A page with cookies of its own. `complaints` collects console errors, crashes and requests to other hosts. */
 export async function openPage(browser, baseURL, options = {}) {
-  const page = await browser.newPage({ baseURL, viewport: { width: 1366, height: 800 }, ...options });
+  const page = await browser.newPage({
+    baseURL,
+    viewport: { width: 1366, height: 800 },
+    reducedMotion: 'reduce',
+    ...options,
+  });
   page.setDefaultTimeout(PATIENCE_MS);
   const complaints = [];
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));

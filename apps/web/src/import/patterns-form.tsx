@@ -2,13 +2,15 @@ import { ActionIcon, Button, Code, Group, Stack, TagsInput, Text, TextInput } fr
 import { IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Section } from '../shared/section';
-import type { SettingsProps } from './import-settings';
+import type { Pattern, SettingsProps } from './import-settings';
 
 const MONOSPACE = { input: { fontFamily: 'var(--mantine-font-family-monospace)' } };
 const DEFAULTS = { lot: 'Lot', wafer: 'Wafer', x: 'Die x', y: 'Die y', temp_c: 'Temperature (°C)' };
 
 export function PatternsForm({ settings, onChange }: SettingsProps): ReactNode {
-  const patterns = (settings.patterns ?? []).map((one) => (typeof one === 'string' ? { match: one } : one));
+  const patterns = (settings.patterns ?? []).map((one): Exclude<Pattern, string> =>
+    typeof one === 'string' ? { match: one } : one,
+  );
   const { defaults = {}, die_names: dieNames = {}, ignore = [] } = settings;
   return (
     <Section
