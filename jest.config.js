@@ -42,6 +42,8 @@ const suite = (displayName, ...folders) => ({
 });
 
 const withSharedServer = {
+  // The setup's Prisma leaves a global, which Jest would take from it after the first test file.
+  testEnvironmentOptions: { globalsCleanup: 'off' },
   globalSetup: '<rootDir>/test/support/start-shared-server.ts',
   globalTeardown: '<rootDir>/test/support/stop-shared-server.ts',
 };

@@ -16,6 +16,11 @@ afterAll(async () => {
   await demo?.stop();
 });
 
+async function turn(colorScheme) {
+  await page.emulateMedia({ colorScheme });
+  await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor();
+}
+
 test("the views below reach every page of a project's navigation", async () => {
   await openSettled(page, DEMO_VIEWS.wafers);
   const links = await page.getByRole('navigation', { name: 'Project' }).getByRole('link').all();
@@ -34,11 +39,10 @@ test.each(Object.entries(DEMO_VIEWS))(
       isTooWide: document.documentElement.scrollWidth > innerWidth,
     }));
     expect(faults).toEqual({ empty: [], isTooWide: false });
-    for (const colorScheme of ['dark', 'light']) {
-      await page.emulateMedia({ colorScheme });
-      await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor();
-      expect(await seriousFindings(page)).toEqual([]);
-    }
+    expect(await seriousFindings(page)).toEqual([]);
+    await turn('dark');
+    expect(await seriousFindings(page, ['color-contrast', 'link-in-text-block'])).toEqual([]);
+    await turn('light');
     expect(complaints.splice(0)).toEqual([]);
   },
 );

@@ -36,12 +36,14 @@ beforeAll(async () => {
   await gateway.getHttpAdapter().getInstance().ready();
 });
 
-afterAll(async () => {
+let stopping;
+async function stop() {
   await gateway?.close();
   await platform?.close();
   await server?.close();
   await running?.stop();
-});
+}
+afterAll(() => stopping ?? stop());
 
 const graphql = async (token, query) => (await running.request(token, '/graphql', 'POST', { query })).json();
 
@@ -147,18 +149,16 @@ test.each(['schema.graphql', 'openapi.json'])('%s is up to date (`npm run api` r
   expect(readFileSync(join(__dirname, '../../apps/api', name), 'utf8')).toBe(contractOf(gateway)[name]);
 });
 
-test('closing the gateway closes its sockets', async () => {
-  const second = await createGateway(platform);
-  await second.listen(0, '127.0.0.1');
-  await running.request(admin.token, '/api/v1/projects', 'POST', { slug: 'followed' });
-  const events = socketClient({ url: await second.getUrl() }, withToken(viewer)).iterate({
-    query: 'subscription { projectProgress(project: "followed", follow: true) { dies } }',
-  });
-  expect((await events.next()).value).toEqual({ data: { projectProgress: { dies: 0 } } });
-  await Promise.all([expect(events.next()).rejects.toMatchObject({ code: 1001 }), second.close()]);
-});
-
 describe('audit log', () => auditLogTests(() => ({ platform: running, inside: platform, server })));
 
 describe('audited actions', () =>
   auditCoverageTests(() => ({ platform: running, routes, schema: gateway.get(GraphQLSchemaHost).schema })));
+
+test('stopping the server closes its sockets', async () => {
+  await running.request(admin.token, '/api/v1/projects', 'POST', { slug: 'followed' });
+  const events = socketClient(running, withToken(viewer)).iterate({
+    query: 'subscription { projectProgress(project: "followed", follow: true) { dies } }',
+  });
+  expect((await events.next()).value).toEqual({ data: { projectProgress: { dies: 0 } } });
+  await Promise.all([expect(events.next()).rejects.toMatchObject({ code: 1001 }), (stopping = stop())]);
+});

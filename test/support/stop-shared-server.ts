@@ -1,3 +1,3 @@
 export default function stopSharedServer() {
-  return globalThis.sharedServer?.stop();
+  return globalThis.stopSharedServer?.();
 }

@@ -46,3 +46,4 @@ export {
   type TaskContext,
 } from './tasks/task-runner';
 export { insertMany } from './database/insert-many';
+export { grantTenant, grantToken } from './accounts/operator';

@@ -1,6 +1,6 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { Injectable, type BeforeApplicationShutdown, type OnApplicationBootstrap } from '@nestjs/common';
+import { Injectable, type OnModuleDestroy, type OnApplicationBootstrap } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { authenticate, Platform, ServiceError } from '@waferline/platform';
@@ -37,7 +37,7 @@ function declineUpgrade(server: Server, request: IncomingMessage, socket: Duplex
 
 /** Serves subscriptions at /graphql, by the graphql-ws protocol. */
 @Injectable()
-export class SocketServer implements OnApplicationBootstrap, BeforeApplicationShutdown {
+export class SocketServer implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly sockets = new WebSocketServer({
     noServer: true,
     path: '/graphql',
@@ -82,7 +82,8 @@ export class SocketServer implements OnApplicationBootstrap, BeforeApplicationSh
     });
   }
 
-  async beforeApplicationShutdown(): Promise<void> {
+  /** This early, since Apollo's own shutdown waits for every connection to end. */
+  async onModuleDestroy(): Promise<void> {
     const cutOff = setTimeout(
       () => this.sockets.clients.forEach((client) => client.terminate()),
       FAREWELL_MS,

@@ -49,7 +49,7 @@ export class RuleSetsResolver {
     description: 'Makes its next version, unless the latest has this text. An error gives the line.',
   })
   @Requires('engineer')
-  saveRuleSet(@Caller() actor: Actor, @Args() args: RuleSetArgs): Promise<RuleSet> {
-    return this.ruleSetsService.save(actor, args.project, args.name, args);
+  saveRuleSet(@Caller() actor: Actor, @Args() { project, name, ...edit }: RuleSetArgs): Promise<RuleSet> {
+    return this.ruleSetsService.save(actor, project, name, edit);
   }
 }

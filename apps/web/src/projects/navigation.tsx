@@ -42,7 +42,7 @@ export function Navigation({ faults }: { faults: number }): ReactNode {
                     aria-current={path === current?.path ? 'page' : undefined}
                   >
                     <Icon size={17} stroke={1.75} />
-                    {!collapsed && label}
+                    {!collapsed && `${label} `}
                     {count > 0 && (
                       <Badge color="red.9" variant="filled" size="sm" px={6} className={classes.faults}>
                         {count > MOST_FAULTS_SHOWN ? `${MOST_FAULTS_SHOWN}+` : count}

@@ -78,7 +78,7 @@ export const MapPicture = memo(function MapPicture({
       />
       {others.length > 0 && <path d={squares.join('')} fill={PAINT.faint} />}
       {cells.map((cell, i) => {
-        const { link, reading, remarks, figures } = cell;
+        const { link, reading, remarks } = cell;
         const Target = isLive && link ? 'a' : 'g';
         const live = isLive && {
           href: link,
@@ -92,21 +92,28 @@ export const MapPicture = memo(function MapPicture({
         return (
           <Target key={positionKey(cell)} {...{ transform: at(cell), ...live }}>
             <DieShape look={cell} size={frame} flagSize={hasFigures ? 0.28 : 0.58} />
-            {hasFigures && figures && !cell.excluded && (
+          </Target>
+        );
+      })}
+      {/* Apart from the dies' links, whose names give the values in full. */}
+      <g aria-hidden pointerEvents="none" fontSize={16} textAnchor="middle">
+        {cells.map(
+          ({ figures, ...cell }) =>
+            hasFigures &&
+            figures &&
+            !cell.excluded && (
               // Browsers space the letters of a font below one pixel badly, so a larger one is scaled down.
               <text
-                transform={`scale(${Math.min((1.4 * dieWidth) / figures.length, 0.5 * dieHeight, 15 / perUnit) / 16})`}
-                fontSize={16}
-                textAnchor="middle"
+                key={positionKey(cell)}
+                transform={`${at(cell)} scale(${Math.min((1.4 * dieWidth) / figures.length, 0.5 * dieHeight, 15 / perUnit) / 16})`}
                 dominantBaseline="central"
                 fill={cell.isLight ? 'black' : 'white'}
               >
                 {figures}
               </text>
-            )}
-          </Target>
-        );
-      })}
+            ),
+        )}
+      </g>
       {cells
         .filter(({ outlier }) => outlier)
         .map((cell) => (
