@@ -7,7 +7,8 @@ const IN_DOCS = ['uploads', 'wafers', 'die', 'mismatch', 'verification', 'releas
 const LAPTOP = { width: 1366, height: 768 };
 const WIDE = { width: 1920, height: 1080 };
 
-const { DEMO_VIEWS, launchBrowser, openPage, openSettled, signIn, startDemo } = await load('test/support/tour.ts');
+const { DEMO_VIEWS, launchBrowser, openPage, openSettled, signIn, startDemo } =
+  await load('test/support/tour.ts');
 const [folder] = process.argv.slice(2);
 const out = folder ?? join(import.meta.dirname, '../docs/screenshots');
 const looks = folder

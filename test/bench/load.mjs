@@ -10,6 +10,13 @@ export async function load(input) {
   process.on('exit', () => rmSync(dir, { recursive: true }));
   const [cwd, file] = [join(import.meta.dirname, '../..'), join(dir, 'library.cjs')];
   const output = { file, format: 'cjs', codeSplitting: false };
-  await build({ cwd, input, platform: 'node', tsconfig: 'tsconfig.json', external: ['playwright-core'], output });
+  await build({
+    cwd,
+    input,
+    platform: 'node',
+    tsconfig: 'tsconfig.json',
+    external: ['playwright-core'],
+    output,
+  });
   return createRequire(import.meta.url)(file);
 }
