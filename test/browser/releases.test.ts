@@ -181,7 +181,7 @@ test('a change of the rules, made while an approver confirms, refuses that appro
   await press(approver, 'Cancel');
   await sees(approver, 'Outdated: there was a change to the rule set');
   expect(await isOff(approver, 'Approve')).toBe(true);
-  await approver.getByRole('link', { name: 'Releases' }).click();
+  await approver.locator('#content').getByRole('link', { name: 'Releases' }).click();
   expect((await tableRows(approver, 'Releases')).map((row) => row.slice(0, 2))).toEqual([
     ['pdk-1.1', expect.stringMatching(/Outdated$/)],
     ['pdk-1.0', 'Released'],
