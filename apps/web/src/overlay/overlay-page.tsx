@@ -5,7 +5,7 @@ import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { useProject } from '../projects/project';
 import { Empty } from '../shared/empty';
 import { countOf } from '../shared/format';
-import { choose, useSelection } from '../shared/use-selection';
+import { choose, currentSelection, useSelection } from '../shared/use-selection';
 import { Waiting } from '../shared/waiting';
 import { inSweepOrder, usualBias } from './bias';
 import { BiasSlider, biasText } from './bias-slider';
@@ -42,8 +42,8 @@ function useBias(curves: Curve[]): {
   setBias(bias: string): void;
 } {
   const [{ bias: wished }, select] = useSelection();
-  const [moved, setMoved] = useState<{ from: string | undefined; to: string }>();
-  if (moved && moved.from !== wished) setMoved(undefined);
+  const [moved, setMoved] = useState<{ from: (string | undefined)[]; to: string }>();
+  if (moved && (wished === moved.to || !moved.from.includes(wished))) setMoved(undefined);
   const write = useDebouncedCallback((bias: string) => select({ bias }), SETTLE_MS);
   const { biases, usual } = useMemo(() => {
     const all = curves.map(({ byBias }) => byBias);
@@ -59,7 +59,8 @@ function useBias(curves: Curve[]): {
     biases,
     bias: moved?.to ?? wished ?? usual,
     setBias(to) {
-      setMoved({ from: wished, to });
+      // The move before may be in the address and not yet rendered; its arrival must not undo this one.
+      setMoved({ from: [wished, currentSelection().bias], to });
       write(to);
     },
   };

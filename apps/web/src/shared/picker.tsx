@@ -27,10 +27,12 @@ export function Picker({
 }: Props): ReactNode {
   // A link may filter by something that the project lacks, and the reader should see that it does.
   const offered = value === undefined || options.includes(value) ? options : [value, ...options];
+  // It grows with a long name, because names often differ only at their ends.
+  const letters = value === undefined ? 0 : textOf(value).length;
   return (
     <Select
       label={label}
-      w={width}
+      style={{ width: `clamp(${width}px, ${letters}ch + 3.5rem, 20rem)` }}
       data={offered.map((option) => ({ value: option, label: textOf(option) }))}
       value={value ?? null}
       onChange={(chosen) => onChange(chosen ?? undefined)}
