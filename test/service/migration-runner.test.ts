@@ -139,7 +139,8 @@ test('a database that was filled under the first migration opens whole under the
   expect(before).toHaveLength(6);
 
   await migrate(ownerUrl, bundledMigrationsDir());
-  expect(await contents()).toEqual(before);
+  // A project gains a count of its files.
+  expect(await contents()).toEqual(before.map((row) => (row.slug ? { ...row, files: 0 } : row)));
   const database = new Database(applicationUrl);
   const pending = await database
     .forTenant(tenant, (tx) =>
