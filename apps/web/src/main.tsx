@@ -6,12 +6,16 @@ import { createRoot } from 'react-dom/client';
 import { createBrowserRouter, RouterProvider } from 'react-router';
 import { queryClient } from './api/query-client';
 import { routes } from './routes';
+import { fetchFirstPages } from './shell/lazy-page';
 import { cssVariables, theme } from './shell/theme';
 
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <MantineProvider defaultColorScheme="auto" theme={theme} cssVariablesResolver={cssVariables}>
-    <QueryClientProvider client={queryClient}>
-      <RouterProvider router={createBrowserRouter(routes)} />
-    </QueryClientProvider>
-  </MantineProvider>,
+// Not a top-level await: the pages import from this file's chunk, and would wait for it in turn.
+void fetchFirstPages(routes).then(() =>
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <MantineProvider defaultColorScheme="auto" theme={theme} cssVariablesResolver={cssVariables}>
+      <QueryClientProvider client={queryClient}>
+        <RouterProvider router={createBrowserRouter(routes)} />
+      </QueryClientProvider>
+    </MantineProvider>,
+  ),
 );
