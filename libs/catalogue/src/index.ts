@@ -75,7 +75,7 @@ export { rawReader, readReleaseInputs, readReleaseSource } from './releases/froz
 export { roundOf, type ReleaseRequest } from './releases/locked-release';
 export { refusalOf, RELEASE_ACTS, type ReleaseAct } from './releases/refusals';
 export { historyOf, reviewOf } from './releases/review';
-export { recheckRelease, reviewFlags, saveRelease } from './releases/rounds';
+export { recheckRelease, reviewFlags, saveRelease, type NewRelease } from './releases/rounds';
 export { auditRelease, findRelease, findReleaseById, RELEASE_ROW, type RoundRow } from './releases/rows';
 export { findRuleSet, latestRuleSets, ruleSetFile, ruleSetVersions, saveRuleSet } from './releases/rule-sets';
 export { signingKey } from './releases/signing-key';

@@ -1,18 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
 import type { CheckResult, ReleaseState, Reproduction, RuleSetText } from '@waferline/analysis';
+import type { NewRelease } from '@waferline/catalogue';
 import { POLL_INTERVAL_MS, projectPath, type ApiClient } from './api-client';
 import type { VerificationStatus } from './library-client';
 
-export interface ReleaseRequest {
+export interface ReleaseRequest extends NewRelease {
   name: string;
-  library: string;
-  version?: number;
-  section?: string;
-  lots?: string[];
-  rules?: string;
-  previous?: string;
-  note?: string;
-  draft?: boolean;
 }
 
 export interface Job extends Pick<VerificationStatus, 'number' | 'state' | 'progress' | 'failure'> {

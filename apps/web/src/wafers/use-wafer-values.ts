@@ -1,6 +1,7 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ResultOf, VariablesOf } from 'gql.tada';
 import { graphql, request } from '../api/graphql';
+import { EXCLUSION } from '../mismatch/exclusions/use-exclusions';
 import { projectKey } from '../projects/project';
 import { FLAG } from '../shared/flags';
 import type { MapDie } from './cells';
@@ -65,18 +66,7 @@ const VALUES = graphql(
             excluded {
               dies
               exclusion {
-                id
-                lot
-                wafer
-                x
-                y
-                pair
-                device
-                setup
-                parameter
-                reason
-                by
-                on
+                ...ExclusionFields
               }
             }
             statistics {
@@ -87,7 +77,7 @@ const VALUES = graphql(
       }
     }
   `,
-  [STATISTICS, LAYOUT, FLAG],
+  [STATISTICS, LAYOUT, FLAG, EXCLUSION],
 );
 
 export type MapChoice = Record<'parameter' | 'device' | 'setup', string> & {

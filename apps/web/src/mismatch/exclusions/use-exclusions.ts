@@ -4,26 +4,35 @@ import { graphql, request } from '../../api/graphql';
 import type { DieAddress } from '../../dies/die-link';
 import { projectKey, useProject } from '../../projects/project';
 
-const EXCLUSIONS = graphql(`
-  query Exclusions($slug: String!, $lot: String, $wafer: String, $x: Int, $y: Int) {
-    project(slug: $slug) {
-      exclusions(lot: $lot, wafer: $wafer, x: $x, y: $y) {
-        id
-        lot
-        wafer
-        x
-        y
-        pair
-        device
-        setup
-        parameter
-        reason
-        by
-        on
-      }
-    }
+export const EXCLUSION = graphql(`
+  fragment ExclusionFields on Exclusion {
+    id
+    lot
+    wafer
+    x
+    y
+    pair
+    device
+    setup
+    parameter
+    reason
+    by
+    on
   }
 `);
+
+const EXCLUSIONS = graphql(
+  `
+    query Exclusions($slug: String!, $lot: String, $wafer: String, $x: Int, $y: Int) {
+      project(slug: $slug) {
+        exclusions(lot: $lot, wafer: $wafer, x: $x, y: $y) {
+          ...ExclusionFields
+        }
+      }
+    }
+  `,
+  [EXCLUSION],
+);
 
 export type Exclusion = ResultOf<typeof EXCLUSIONS>['project']['exclusions'][number];
 

@@ -1,10 +1,10 @@
-import { Anchor, Button, Code, Drawer, Stack, Text } from '@mantine/core';
+import { Button, Code, Drawer, Stack, Text } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useProject } from '../../projects/project';
 import { DataTable } from '../../shared/data-table';
-import { formatCount } from '../../shared/format';
 import type { Version } from '../use-models';
+import { fileColumns } from './file-columns';
 
 export function VersionDrawer({ version, onClose }: { version: Version; onClose(): void }): ReactNode {
   const { slug } = useProject();
@@ -42,25 +42,7 @@ export function VersionDrawer({ version, onClose }: { version: Version; onClose(
             )}
           </Text>
         )}
-        <DataTable
-          label="Files"
-          rows={files}
-          columns={[
-            {
-              head: 'File',
-              wraps: true,
-              cell: ({ path, url }) => (
-                <>
-                  <Anchor size="sm" href={url} download={path.split('/').at(-1)}>
-                    {path}
-                  </Anchor>
-                  {path === entry && ' (main)'}
-                </>
-              ),
-            },
-            { head: 'Bytes', alignRight: true, cell: ({ size }) => formatCount(size) },
-          ]}
-        />
+        <DataTable label="Files" rows={files} columns={fileColumns(entry)} />
         <Button
           component="a"
           variant="default"

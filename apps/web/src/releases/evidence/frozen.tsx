@@ -1,9 +1,10 @@
 import { Anchor, Table } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { fileColumns } from '../../models/libraries/file-columns';
 import { useModels } from '../../models/use-models';
 import { DataTable } from '../../shared/data-table';
-import { countOf, formatCount, listOf } from '../../shared/format';
+import { countOf, listOf } from '../../shared/format';
 import { Section } from '../../shared/section';
 import { Waiting } from '../../shared/waiting';
 import { libraryText } from '../brief';
@@ -97,19 +98,7 @@ function LibraryFiles({ release }: { release: Release }): ReactNode {
         label="Library files"
         rows={version.files}
         columns={[
-          {
-            head: 'File',
-            wraps: true,
-            cell: ({ path, url }) => (
-              <>
-                <Anchor size="sm" href={url} download={path.split('/').at(-1)}>
-                  {path}
-                </Anchor>
-                {path === version.entry && ' (main)'}
-              </>
-            ),
-          },
-          { head: 'Bytes', alignRight: true, cell: ({ size }) => formatCount(size) },
+          ...fileColumns(version.entry),
           {
             head: 'SHA-256',
             width: 1,
