@@ -186,3 +186,65 @@ test('another tenant finds nothing, and a doubtful question is refused', async (
   for (const question of [{ by: 'die' }, { paramter: 'rs' }, { selection: { outline: {} } }])
     expect(await ask('statistics', question)).toMatchObject({ code: 'invalid-input' });
 });
+
+describe('what the gateway keeps', () => {
+  const monitors = (values) => ({
+    'devices.csv': FILES['devices.csv'],
+    'monitors.csv': `lot,wafer,x,y,rs (ohm)\n${values.map((rs, x) => `L,1,${x},0,${rs}\n`).join('')}`,
+  });
+  let twin;
+  const change = async (path, method, body) => {
+    const answer = await platform.request(twin, `/api/v1/projects/p/${path}`, method, body);
+    expect(answer.ok).toBe(true);
+    return answer;
+  };
+  const upload = async (values) =>
+    expect((await platform.upload(twin, writeFiles(temporaryFolder(), monitors(values)), 'p')).status).toBe(
+      0,
+    );
+  async function expectShown(values, counted = values) {
+    const [table, map, { histograms }, { rows }] = await Promise.all([
+      ask('results', { parameter: 'rs', order: 'lowest' }, twin),
+      ask('wafer-values', quantity('rs'), twin),
+      ask('histograms', {}, twin),
+      ask('statistics', {}, twin),
+    ]);
+    expect([table.totalCount, table.nodes.map(({ value }) => value)]).toEqual([
+      values.length,
+      values.toSorted(),
+    ]);
+    expect(map).toMatchObject({ wafers: [{ values }], statistics: { n: counted.length } });
+    expect(histograms[0].groups[0].counts.reduce((a, b) => a + b)).toBe(counted.length);
+    expect(rows).toMatchObject([{ n: counted.length, max: Math.max(...counted) }]);
+  }
+
+  test("is not shown to another tenant's project of the same name", async () => {
+    twin = (await platform.createTenant('twin')).token;
+    await upload([2, 1, 2, 2, 3]);
+    await expectShown([2, 1, 2, 2, 3]);
+    expect((await ask('results', { parameter: 'rs' })).totalCount).toBe(301);
+  });
+
+  test.each(['lowest', 'highest'])('pages through equal values once each, %s first', async (order) => {
+    const seen = [];
+    for (let after, more = true; more;) {
+      const { nodes, pageInfo } = await ask('results', { parameter: 'rs', order, first: 1, after }, twin);
+      seen.push(nodes[0].x);
+      [after, more] = [pageInfo.endCursor, pageInfo.hasNextPage];
+    }
+    expect(order === 'lowest' ? seen : seen.reverse()).toEqual([1, 0, 2, 3, 4]);
+  });
+
+  test('follows an exclusion, its lifting, new values and their withdrawal at once', async () => {
+    const exclusion = { lot: 'L', wafer: '1', x: 4, y: 0, reason: 'Scratch' };
+    const { id } = await (await change('exclusions', 'POST', exclusion)).json();
+    await expectShown([2, 1, 2, 2, 3], [2, 1, 2, 2]);
+    await change(`exclusions/${id}`, 'DELETE');
+    await expectShown([2, 1, 2, 2, 3]);
+    await upload([2, 1, 7, 2, 3]);
+    await expectShown([2, 1, 7, 2, 3]);
+    await change('uploads/4/withdraw', 'POST', {});
+    await platform.idle(twin, 'p');
+    await expectShown([2, 1, 2, 2, 3]);
+  });
+});

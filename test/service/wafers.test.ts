@@ -106,30 +106,81 @@ test('summaries follow a withdrawal', async () => {
   expect((await get('results')).totalCount).toBe((await rows()).length);
 });
 
-test('the migration gives existing data the summaries that uploads leave', async () => {
-  const file = join(__dirname, '../../prisma/migrations/0007_wafer_summaries/migration.sql');
-  const sql = readFileSync(file, 'utf8');
+test('bins follow a new alignment, and a layout follows a map and its withdrawal', async () => {
+  const failing = async () =>
+    (await get('results', { ...COLUMN, bins: 'fail' })).nodes.map(({ x, y }) => [x, y]);
+  expect(await failing()).toEqual([[1, 1]]);
+  await call('alignment', {}, 'PUT', { wafer: '01', offset: [2, 1] });
+  await platform.idle(token, 'lot');
+  expect(await failing()).toEqual([[0, 1]]);
+
+  const notch = async () => (await get('wafer-layouts', { wafer: '01' }))[0].notch;
+  expect(await notch()).toBe('down');
+  const turned = { 'turned.txt': SIMULATED_MAP.replace('FNLOC:180', 'FNLOC:0') };
+  await platform.upload(token, writeFiles(temporaryFolder(), turned), 'lot');
+  expect(await notch()).toBe('up');
+  await call('uploads/4/withdraw', {}, 'POST', {});
+  expect(await notch()).toBe('down');
+  await platform.idle(token, 'lot');
+});
+
+/** Gives `work` that many connections of the owner, each in a transaction of the tenant. */
+async function asOwner(count, work) {
   const server = await openEmbeddedDatabase(platform.dataDir);
-  const owner = new Client(server.ownerUrl);
-  await owner.connect();
-  const summaries = async () => {
-    await owner.query("SELECT set_config('waferline.tenant', $1, true)", [token.split('_')[1]]);
-    const answers = await owner.query(`
-      SELECT * FROM wafer_values ORDER BY first_id;
-      SELECT wafer_id, dies, x, y FROM wafer_contents ORDER BY wafer_id;
-      SELECT files FROM projects`);
-    return answers.map(({ rows }) => rows);
-  };
+  const owners = Array.from({ length: count }, () => new Client(server.ownerUrl));
   try {
-    await owner.query('BEGIN');
-    const kept = await summaries();
-    expect(kept[1]).toHaveLength(2);
-    await owner.query('DELETE FROM wafer_values; DELETE FROM wafer_contents; UPDATE projects SET files = 0');
-    await owner.query("SELECT set_config('waferline.tenant', '', true)");
-    await owner.query(sql.slice(sql.lastIndexOf('DO $$')));
-    expect(await summaries()).toEqual(kept);
+    for (const owner of owners) {
+      await owner.connect();
+      await owner.query(`BEGIN; SET LOCAL waferline.tenant = '${token.split('_')[1]}'`);
+    }
+    await work(...owners);
   } finally {
-    await owner.end();
+    for (const owner of owners) await owner.end();
     await server.close();
   }
-});
+}
+
+test('two writers do not wait for each other, and each commit shows, whichever began first', () =>
+  asOwner(2, async (first, second) => {
+    const heat = (owner, wafer, celsius) =>
+      owner.query(`
+        SET LOCAL lock_timeout = '5s';
+        UPDATE results SET at = at || '{"temp_c": ${celsius}}', flags = '[{"code": "peak-at-edge", "note": ""}]'
+        WHERE (wafer, x, y) = ('${wafer}', 0, 0);
+        DO $$ DECLARE own uuid := (SELECT wafer_id FROM wafer_contents JOIN wafers ON id = wafer_id WHERE name = '${wafer}');
+        BEGIN CALL summarise_results(own); END $$`);
+    const notes = async (filter) =>
+      (await get('statistics', { ...COLUMN, ...filter })).rows[0].flags.map(({ note }) => note).join(' ');
+    await heat(first, '01', 125);
+    await heat(second, '02', 85);
+    expect(await notes()).not.toMatch(/°C|peak-at-edge/);
+    await second.query('COMMIT');
+    expect(await notes()).toMatch(/^1 of 18 values are flagged peak-at-edge/);
+    await first.query('COMMIT');
+    expect(await notes()).toMatch(/from 85 to 125 °C.* 2 of 18 values are flagged peak-at-edge/);
+    expect(await notes({ x: 1 })).not.toMatch(/°C|peak-at-edge/);
+  }));
+
+test('the migrations give existing data the summaries that uploads leave', () =>
+  asOwner(1, async (owner) => {
+    const summaries = async () => {
+      await owner.query("SELECT set_config('waferline.tenant', $1, true)", [token.split('_')[1]]);
+      const answers = await owner.query(`
+        SELECT * FROM wafer_values ORDER BY first_id;
+        SELECT wafer_id, dies, x, y FROM wafer_contents ORDER BY wafer_id;
+        SELECT files FROM projects`);
+      return answers.map(({ rows }) => rows);
+    };
+    const kept = await summaries();
+    expect(kept[1]).toHaveLength(2);
+    for (const [name, emptying] of [
+      ['0007_wafer_summaries', 'DELETE FROM wafer_contents; UPDATE projects SET files = 0'],
+      ['0010_stamped_summaries', ''],
+    ]) {
+      const sql = readFileSync(join(__dirname, '../../prisma/migrations', name, 'migration.sql'), 'utf8');
+      await owner.query(`DELETE FROM wafer_values; ${emptying}`);
+      await owner.query("SELECT set_config('waferline.tenant', '', true)");
+      await owner.query(sql.slice(sql.lastIndexOf('DO $$')));
+      expect(await summaries()).toEqual(kept);
+    }
+  }));

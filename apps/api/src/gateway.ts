@@ -44,6 +44,7 @@ import { CatalogueService } from './projects/catalogue.service';
 import { ProjectsController } from './projects/projects.controller';
 import { DieResolver, ProjectResolver, SetupResolver, WaferResolver } from './projects/projects.resolver';
 import { ProjectsService } from './projects/projects.service';
+import { ReadingsService } from './projects/readings.service';
 import { RELEASES } from './releases';
 import { ResultsController } from './results/results.controller';
 import { ProjectResultsResolver, ResultResolver, RunResolver } from './results/results.resolver';
@@ -120,6 +121,7 @@ const CONTENT_SECURITY_POLICY =
     ...[
       AccountsService,
       ProjectsService,
+      ReadingsService,
       CatalogueService,
       BlobsService,
       UploadsService,

@@ -1,4 +1,5 @@
 export * from './aggregates';
+export * from './reading';
 export { definitionOf, knownOf, storeDefinition } from './project-definition';
 export { queueReads, readingKey, summariesOf, type ArchiveSummary, type StoredSummary } from './readings';
 export { currentFiles, datasetLoader, type StoredFile, type StoredInput } from './stored-run';
@@ -21,7 +22,7 @@ export {
   type ProjectWafer,
 } from './wafers';
 export { measuredSetups } from './measured-setups';
-export { currentResults, pairResults, problemOf, resultOf } from './results';
+export { currentResults, pairResults, problemOf, resultOf, type ResultRow } from './results';
 export { LIBRARY_LIMITS, tooLarge, unpackLibrary, type LibraryFile } from './libraries/library-files';
 export {
   addLibraryVersion,

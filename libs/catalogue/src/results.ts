@@ -1,7 +1,9 @@
 import type { Device, Problem, Result } from '@waferline/analysis';
 import { fromJson, type Prisma, type Transaction } from '@waferline/platform';
 
-export function resultOf(row: Prisma.ResultModel): Result {
+export type ResultRow = Omit<Prisma.ResultModel, 'tenantId' | 'projectId' | 'current'>;
+
+export function resultOf(row: ResultRow): Result {
   const { lot, wafer, x, y, device, setup, parameter, value, error, unit, method, at, flags } = row;
   return {
     lot,

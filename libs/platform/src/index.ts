@@ -27,7 +27,8 @@ export type {
   Upload as UploadRow,
   User as UserRow,
 } from './database/generated/client';
-export { joinSql, rawSql, sql, type Sql } from './database/sql';
+export type { Query } from './database/readers';
+export { sql, type Sql } from './database/sql';
 export { openEmbeddedDatabase } from './embedded/embedded-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { newObjectKey, type ObjectStore } from './objects/object-store';

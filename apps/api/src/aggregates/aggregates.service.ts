@@ -1,15 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { csvTable, flagCodes, toCsv } from '@waferline/analysis';
-import {
-  AggregateScope,
-  groupHistograms,
-  groupStatistics,
-  pairedValues,
-  type GroupStatistics,
-} from '@waferline/catalogue';
+import { groupHistograms, groupStatistics, pairedValues, type GroupStatistics } from '@waferline/catalogue';
 import type { Actor } from '@waferline/platform';
-import { TenantService } from '../http/tenant-service';
 import type { Project } from '../projects/projects.types';
+import { ReadingsService } from '../projects/readings.service';
 import type { Histograms, PairedValues } from './aggregates.types';
 import { histogramQuestion, pairedQuestion, statisticsQuestion } from './questions';
 
@@ -32,12 +26,16 @@ const STATISTICS_CSV = csvTable<GroupStatistics>({
 const withoutNulls = (args: object): unknown =>
   JSON.parse(JSON.stringify(args, (_, value: unknown) => value ?? undefined));
 
-/** Figures of many results, computed by the database. */
+/** Figures of many results. */
 @Injectable()
-export class AggregatesService extends TenantService {
+export class AggregatesService {
+  constructor(private readonly readings: ReadingsService) {}
+
   statistics(actor: Actor, project: Project, args: object): ReturnType<typeof groupStatistics> {
     const { by, selection, ...filter } = statisticsQuestion.parse(withoutNulls(args));
-    return this.within(actor, project, (scope) => groupStatistics(scope, { filter, by, selection }));
+    return this.readings.read(actor, project, (reading) =>
+      groupStatistics(reading, { filter, by, selection }),
+    );
   }
 
   /** A file has no place for the flags of the whole, so each row says if dies were left out for want of a bin. */
@@ -52,8 +50,8 @@ export class AggregatesService extends TenantService {
 
   histograms(actor: Actor, project: Project, args: object): Promise<Histograms> {
     const { by, selection, intervals, ...filter } = histogramQuestion.parse(withoutNulls(args));
-    return this.within(actor, project, (scope) =>
-      groupHistograms(scope, { filter, by, selection, intervals }),
+    return this.readings.read(actor, project, (reading) =>
+      groupHistograms(reading, { filter, by, selection, intervals }),
     );
   }
 
@@ -64,10 +62,8 @@ export class AggregatesService extends TenantService {
     const { againstDevice = device, againstSetup = setup, againstParameter, againstUnit, ...filter } = others;
     const x = { device: againstDevice, setup: againstSetup, parameter: againstParameter, unit: againstUnit };
     const y = { device, setup, parameter, unit };
-    return this.within(actor, project, (scope) => pairedValues(scope, { filter, x, y, selection, most }));
-  }
-
-  private within<T>(actor: Actor, { id }: Project, work: (scope: AggregateScope) => Promise<T>): Promise<T> {
-    return this.snapshot(actor, async (tx) => work(await AggregateScope.of(tx, id)));
+    return this.readings.read(actor, project, (reading) =>
+      pairedValues(reading, { filter, x, y, selection, most }),
+    );
   }
 }

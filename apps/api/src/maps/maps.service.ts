@@ -3,18 +3,20 @@ import {
   alignmentOf,
   compareNames,
   compareWafers,
+  groupBy,
   resolveSettings,
   type BinnedDie,
   type SettingsDocument,
 } from '@waferline/analysis';
 import { currentMaps, MEASURED_DIE, wafersOf } from '@waferline/catalogue';
 import type { WaferMap as StoredMap } from '@waferline/formats';
-import { fromJson, type Actor, type Transaction } from '@waferline/platform';
+import { fromJson, Platform, type Actor, type Transaction } from '@waferline/platform';
 import { AS_GIVEN } from '@waferline/rf-core';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import type { Project } from '../projects/projects.types';
+import { ReadingsService } from '../projects/readings.service';
 import type { Bin, WaferMap } from './maps.types';
 
 export const mapFilter = z.object({ lot: text, wafer: text }).partial();
@@ -40,6 +42,13 @@ export async function binnedDies(tx: Transaction, projectId: string): Promise<Bi
 
 @Injectable()
 export class MapsService extends TenantService {
+  constructor(
+    platform: Platform,
+    private readonly readings: ReadingsService,
+  ) {
+    super(platform);
+  }
+
   maps(actor: Actor, project: Project, args: object): Promise<WaferMap[]> {
     const filter = parseFilter(mapFilter, args);
     const alignments = resolveSettings(project.settings as SettingsDocument).wafer_maps;
@@ -92,15 +101,16 @@ export class MapsService extends TenantService {
   }
 
   /** The bins that measured dies have. A code that passes on one map and not on another has no verdict. */
-  async bins(actor: Actor, project: Project): Promise<Bin[]> {
-    const rows = await this.as(
-      actor,
-      (tx) => tx.$queryRaw<Bin[]>`
-        SELECT bin AS code, CASE WHEN bool_and(passing) = bool_or(passing) THEN bool_and(passing) END AS passing
-        FROM lots l JOIN wafers w ON w.lot_id = l.id JOIN dies d ON d.wafer_id = w.id
-        WHERE l.project_id = ${project.id}::uuid AND bin IS NOT NULL GROUP BY bin`,
-    );
-    return rows.sort((a, b) => compareNames(a.code, b.code));
+  bins(actor: Actor, project: Project): Promise<Bin[]> {
+    return this.readings.read(actor, project, async (reading) => {
+      const byCode = groupBy((await reading.binsOf(reading.directory.wafers)).flat(), ({ bin }) => bin);
+      return [...byCode]
+        .map(([code, own]) => {
+          const verdicts = [...new Set(own.flatMap(({ passing }) => passing ?? []))];
+          return { code, passing: verdicts.length === 1 ? verdicts[0] : null };
+        })
+        .sort((a, b) => compareNames(a.code, b.code));
+    });
   }
 
   dies(actor: Actor, project: Project): Promise<BinnedDie[]> {

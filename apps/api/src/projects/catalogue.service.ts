@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { compareDeviceParameters, compareNames } from '@waferline/analysis';
-import { MEASURED_DIE, wafersOf } from '@waferline/catalogue';
-import { found, type Actor } from '@waferline/platform';
+import { MEASURED_DIE } from '@waferline/catalogue';
+import { found, Platform, type Actor } from '@waferline/platform';
 import { z } from 'zod';
 import { batched } from '../http/batch';
 import { text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import type { Die, MeasuredParameter, Project, Setup, Wafer } from './projects.types';
+import { ReadingsService } from './readings.service';
 
 const coordinate = z.coerce.number().pipe(z.int32());
 export const diePosition = z.object({ lot: text, wafer: text, x: coordinate, y: coordinate });
 
-const wafersOfProject = batched(wafersOf, ({ projectId }) => projectId);
 const diesOfWafer = batched(
   (tx, ids) =>
     tx.die.findMany({
@@ -28,8 +28,25 @@ const setupsOfDie = batched(
 /** A project's wafers, dies and setups. */
 @Injectable()
 export class CatalogueService extends TenantService {
+  constructor(
+    platform: Platform,
+    private readonly readings: ReadingsService,
+  ) {
+    super(platform);
+  }
+
   wafers(actor: Actor, project: Project): Promise<Wafer[]> {
-    return wafersOfProject(this.platform, actor, project.id);
+    return this.readings.read(actor, project, (reading) =>
+      reading.directory.wafers
+        .filter(({ measured }) => measured)
+        .map((one) => ({
+          id: one.id,
+          lot: one.lot,
+          name: one.wafer,
+          hasMap: one.mapId !== null,
+          stale: reading.isStale(one),
+        })),
+    );
   }
 
   async dies(actor: Actor, wafer: Wafer): Promise<Die[]> {
@@ -56,13 +73,12 @@ export class CatalogueService extends TenantService {
     );
   }
 
-  async parameters(actor: Actor, project: Project): Promise<MeasuredParameter[]> {
-    const rows = await this.as(
-      actor,
-      (tx) => tx.$queryRaw<MeasuredParameter[]>`
-      SELECT device, setup, parameter, min(unit) AS unit FROM wafer_values
-      WHERE project_id = ${project.id}::uuid GROUP BY device, setup, parameter`,
+  /** One that has several units is listed once, with the first. */
+  parameters(actor: Actor, project: Project): Promise<MeasuredParameter[]> {
+    return this.readings.read(actor, project, ({ directory }) =>
+      directory.measures
+        .map(({ measure }) => measure)
+        .filter((one, i, all) => i === 0 || compareDeviceParameters(all[i - 1], one) !== 0),
     );
-    return rows.sort(compareDeviceParameters);
   }
 }

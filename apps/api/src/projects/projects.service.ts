@@ -5,6 +5,7 @@ import {
   found,
   fromJson,
   ServiceError,
+  sql,
   type Actor,
   type ProjectRow,
   type Transaction,
@@ -22,7 +23,10 @@ export const newProject = z.object({
   name: text.nullish(),
 });
 
-function present({ id, slug, name, createdAt, devices, settings, recipeVersion }: ProjectRow): Project {
+type Row = Omit<ProjectRow, 'tenantId' | 'files'>;
+
+/** Most requests look a project up only to read something else, so what is derived waits until it is asked for. */
+function present({ id, slug, name, createdAt, devices, settings, recipeVersion }: Row): Project {
   const listed = fromJson<Device[]>(devices);
   return {
     id,
@@ -31,9 +35,13 @@ function present({ id, slug, name, createdAt, devices, settings, recipeVersion }
     createdAt,
     recipeVersion,
     devices: listed,
-    deviceRows: listed.map(deviceRow),
+    get deviceRows() {
+      return listed.map(deviceRow);
+    },
     settings,
-    settingsText: writeSettings(fromJson(settings)),
+    get settingsText() {
+      return writeSettings(fromJson(settings));
+    },
   };
 }
 
@@ -71,10 +79,13 @@ export class ProjectsService extends TenantService {
     );
   }
 
-  get(actor: Actor, slug: string): Promise<Project> {
-    return this.as(actor, async (tx) =>
-      present(found(await tx.project.findFirst({ where: { slug: text.parse(slug) } }), `project ${slug}`)),
+  async get(actor: Actor, slug: string): Promise<Project> {
+    const rows = await this.platform.database.readers.one<Row>(
+      actor.tenantId,
+      sql`SELECT id, slug, name, created_at AS "createdAt", devices, settings, recipe_version AS "recipeVersion"
+          FROM projects WHERE slug = ${text.parse(slug)}`,
     );
+    return present(found(rows.at(0), `project ${slug}`));
   }
 
   async create(actor: Actor, input: unknown): Promise<Project> {

@@ -2,7 +2,7 @@ import { foldName } from '@waferline/analysis';
 import type { Prisma } from '@waferline/platform';
 
 /** As `isInBins` has it. Maps hold decimal codes without leading zeros, and hexadecimal ones as written. */
-export function readBins(wanted: string[]): { spellings: string[]; verdicts: boolean[] } {
+function readBins(wanted: string[]): { spellings: string[]; verdicts: boolean[] } {
   const codes = wanted.map((code) => foldName(code.trim()));
   return {
     spellings: codes.flatMap((code) =>

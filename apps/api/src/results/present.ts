@@ -5,7 +5,7 @@ import {
   type MismatchRow,
   type Problem as AnalysisProblem,
 } from '@waferline/analysis';
-import { resultOf } from '@waferline/catalogue';
+import { resultOf, type ResultRow } from '@waferline/catalogue';
 import { fromJson, type Prisma } from '@waferline/platform';
 import type { Result } from './results.types';
 
@@ -16,8 +16,12 @@ const flagsOf = (stored: Prisma.JsonValue, stale: boolean): Flag[] => [
   ...(stale ? [flag('stale')] : []),
 ];
 
-export function presentResult(row: Prisma.ResultModel, stale: boolean): Flagged<Result> {
-  return { ...resultOf(row), id: String(row.id), runId: row.runId, flags: flagsOf(row.flags, stale) };
+export function presentResult(row: ResultRow, stale: boolean): Flagged<Result> {
+  return Object.assign(resultOf(row), {
+    id: String(row.id),
+    runId: row.runId,
+    flags: flagsOf(row.flags, stale),
+  });
 }
 
 export function presentProblem({ severity, file, line, message }: Prisma.ProblemModel): AnalysisProblem {

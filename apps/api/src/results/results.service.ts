@@ -6,11 +6,10 @@ import {
   RESULTS_CSV,
   toCsv,
   type MismatchRow,
-  waferKey,
 } from '@waferline/analysis';
-import { wafersOf } from '@waferline/catalogue';
+import { matchResults, pageOfResults, RESULT_ORDERS, wafersOf } from '@waferline/catalogue';
 import { csvLine, writeWorkbook } from '@waferline/formats';
-import { ServiceError } from '@waferline/platform';
+import { Platform, ServiceError } from '@waferline/platform';
 import type { Actor, Prisma } from '@waferline/platform';
 import { z } from 'zod';
 import { page, type Page } from '../http/paging';
@@ -18,10 +17,11 @@ import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import { mismatchRows, presentMismatch, staleFlags } from '../mismatch/stored-study';
 import type { Project } from '../projects/projects.types';
+import { ReadingsService } from '../projects/readings.service';
 import type { UploadView } from '../uploads/upload-views';
 import { dieInBins } from './bins';
-import { matchResults, RESULT_ORDERS } from './match-results';
 import { atPrecision, presentProblem, presentResult } from './present';
+import { storedRows } from './stored-rows';
 import type { Mismatch, Problem, Result } from './results.types';
 
 const coordinate = z.coerce.number().int().min(-1e9).max(1e9);
@@ -77,7 +77,14 @@ export const inBins = (wanted: string[] | undefined): Prisma.ResultWhereInput =>
 /** A project's current results, mismatch and problems, as pages and as CSV. */
 @Injectable()
 export class ResultsService extends TenantService {
-  results(actor: Actor, { id: projectId }: Project, args: object): Promise<Page<Result>> {
+  constructor(
+    platform: Platform,
+    private readonly readings: ReadingsService,
+  ) {
+    super(platform);
+  }
+
+  results(actor: Actor, project: Project, args: object): Promise<Page<Result>> {
     const filter = parseFilter(resultFilter, args);
     const { order } = parseFilter(resultOrder, args);
     if (order !== 'stored' && filter.parameter === undefined)
@@ -85,18 +92,14 @@ export class ResultsService extends TenantService {
         'invalid-input',
         'Values of different parameters have no order; give a parameter',
       );
-    return this.snapshot(actor, async (tx) => {
-      const stale = new Set(
-        (await wafersOf(tx, [projectId]))
-          .filter((wafer) => wafer.stale)
-          .map(({ lot, name }) => waferKey({ lot, wafer: name })),
-      );
-      const matches = await matchResults(tx, projectId, filter);
+    return this.readings.read(actor, project, async (reading) => {
+      const matches = await matchResults(reading, filter);
       return page(
         args,
         matches.count,
-        (take, after) => matches.fetch(order, take, after),
-        (row) => presentResult(row, stale.has(waferKey(row))),
+        async (take, after) =>
+          storedRows(reading, await pageOfResults(reading, filter, matches, { order, take, after })),
+        (row) => presentResult(row, row.stale),
       );
     });
   }

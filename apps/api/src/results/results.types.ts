@@ -1,7 +1,7 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
+import { RESULT_ORDERS } from '@waferline/catalogue';
 import { enumType, Exposed, Json, NULLABLE } from '../http/shapes';
 import { Connection } from '../http/paging';
-import { RESULT_ORDERS } from './match-results';
 
 export const SeverityEnum = enumType(
   'Severity',

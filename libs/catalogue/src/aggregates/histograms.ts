@@ -1,9 +1,11 @@
 import { groupBy, type Flag } from '@waferline/analysis';
-import { histogramEdges, intervalsFor } from '@waferline/rf-core';
-import { isSelected } from './by-die';
-import { GROUP_LIMIT, grouping, inOrder, type Group } from './groups';
+import { countBelow, histogramEdges, intervalsFor } from '@waferline/rf-core';
+import type { Reading } from '../reading/reading';
+import type { Sample } from '../reading/samples';
+import { checkCount, grouped, inOrder, samplesByParameter, type Group } from './groups';
 import type { GroupedQuestion } from './question';
-import type { Scope } from './scope';
+import { sampleFlags } from './sample-flags';
+import { selector } from './selection';
 
 export interface Histogram {
   parameter: string;
@@ -12,44 +14,54 @@ export interface Histogram {
   groups: (Omit<Group, 'parameter' | 'unit'> & { counts: number[] })[];
 }
 
-const keyOf = ({ parameter, unit }: { parameter: string; unit: string }): string => `${parameter}\n${unit}`;
+const hasValues = ({ value }: Sample): boolean => value.length > 0;
+
+function edgesOf(samples: Sample[], intervals: number | undefined): number[] {
+  let [n, least, most] = [0, Infinity, -Infinity];
+  for (const { value } of samples) {
+    n += value.length;
+    least = Math.min(least, value[0]);
+    most = Math.max(most, value[value.length - 1]);
+  }
+  return histogramEdges(least, most, intervals ?? intervalsFor(n));
+}
+
+/** A sample is sorted, so each edge that lies within it is looked up, and most values are never read. */
+function countsOf(samples: Sample[], edges: number[]): number[] {
+  const counts = new Array<number>(edges.length - 1).fill(0);
+  for (const { value } of samples) {
+    for (let interval = 0, counted = 0; counted < value.length;) {
+      while (value[counted] >= edges[interval + 1]) interval++;
+      const below = countBelow(value, edges[interval + 1]);
+      counts[interval] += below - counted;
+      counted = below;
+    }
+  }
+  return counts;
+}
 
 /** One for each parameter and unit. A selection leaves the edges as they are, so that it can be drawn over the whole. */
 export async function groupHistograms(
-  scope: Scope,
+  reading: Reading,
   { filter, by, selection, intervals }: GroupedQuestion & { intervals?: number },
 ): Promise<{ histograms: Histogram[]; flags: Flag[] }> {
-  const { where, isExcluded, flags } = await scope.values(filter);
-  const spans = await scope.tx.$queryRaw<
-    { parameter: string; unit: string; n: number; min: number; max: number }[]
-  >`SELECT parameter, unit, count(*)::int AS n, min(value), max(value) FROM results
-    WHERE ${where} AND NOT ${isExcluded} GROUP BY parameter, unit`;
-  const edges = Object.fromEntries(
-    spans.map((span) => [keyOf(span), histogramEdges(span.min, span.max, intervals ?? intervalsFor(span.n))]),
-  );
-  const { keys, names } = grouping(by);
-  const selected = await isSelected(scope, selection);
-  const rows = await scope.tx.$queryRaw<(Group & { counts: Record<number, number | undefined> })[]>`
-    WITH grouped AS (
-      SELECT ${names}, array_agg(value) AS counted FROM results
-      WHERE ${where} AND NOT ${isExcluded} AND ${selected} GROUP BY ${keys} ${GROUP_LIMIT}
-    )
-    SELECT lot, wafer, device, setup, parameter, unit,
-           (SELECT json_object_agg(i, count) FROM (SELECT width_bucket(v, edges) - 1 AS i, count(*) FROM unnest(counted) v GROUP BY 1) c) AS counts
-    FROM grouped, LATERAL (
-      SELECT ARRAY(SELECT jsonb_array_elements_text(${JSON.stringify(edges)}::text::jsonb -> (parameter || E'\\n' || unit))::float8) AS edges OFFSET 0
-    ) own`;
-  const histograms = [...groupBy(inOrder(scope, rows), keyOf)].map(([key, own]) => ({
+  const select = await selector(reading, selection);
+  const rows: (Group & { edges: number[]; counts: number[] })[] = [];
+  const withExclusions: Sample[][] = [];
+  for await (const samples of samplesByParameter(reading, filter)) {
+    withExclusions.push(samples.filter(({ excluded }) => excluded.length > 0));
+    const counted = samples.filter(hasValues);
+    if (counted.length === 0) continue;
+    const [edges, groups] = [edgesOf(counted, intervals), grouped(counted.map(select).filter(hasValues), by)];
+    checkCount(rows.length + groups.length);
+    for (const { group, samples: own } of groups)
+      rows.push({ ...group, edges, counts: countsOf(own, edges) });
+  }
+  const histograms = [...groupBy(inOrder(reading, rows), ({ edges }) => edges)].map(([edges, own]) => ({
     parameter: own[0].parameter,
     unit: own[0].unit,
-    edges: edges[key],
-    groups: own.map(({ lot, wafer, device, setup, counts }) => ({
-      lot,
-      wafer,
-      device,
-      setup,
-      counts: edges[key].slice(1).map((_, i) => counts[i] ?? 0),
-    })),
+    edges,
+    groups: own.map(({ lot, wafer, device, setup, counts }) => ({ lot, wafer, device, setup, counts })),
   }));
-  return { histograms, flags };
+  return { histograms, flags: await sampleFlags(reading, filter, withExclusions.flat()) };
 }

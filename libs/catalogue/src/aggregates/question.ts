@@ -1,3 +1,5 @@
+import type { ValueFilter } from '../reading/result-choice';
+
 export const DIMENSIONS = ['lot', 'wafer', 'device', 'setup', 'parameter'] as const;
 export type Dimension = (typeof DIMENSIONS)[number];
 
@@ -8,18 +10,6 @@ export interface Quantity {
   parameter: string;
   unit?: string;
 }
-
-export interface DieFilter {
-  lot?: string;
-  lots?: string[];
-  wafer?: string;
-  x?: number;
-  y?: number;
-  flagged?: boolean;
-  bins?: string[];
-}
-
-export type ValueFilter = DieFilter & Partial<Quantity>;
 
 /** A lot, a wafer or a die. */
 export interface Place {

@@ -6,99 +6,170 @@ import {
   type Flag,
   type FlagCode,
 } from '@waferline/analysis';
-import { sql, type Sql } from '@waferline/platform';
-import { isSelected } from './by-die';
-import { GROUP_LIMIT, grouping, inOrder, type Group } from './groups';
-import type { GroupedQuestion, Quantity } from './question';
-import type { Scope } from './scope';
+import { countBelow, mean, quantileOfSorted, quantiles, sampleVariance } from '@waferline/rf-core';
+import type { Reading } from '../reading/reading';
+import { isEmpty, pooled, type Sample } from '../reading/samples';
+import { checkCount, grouped, inOrder, samplesByParameter, type Group } from './groups';
+import type { GroupedQuestion } from './question';
+import { sampleFlags } from './sample-flags';
+import { selector } from './selection';
 
 type Figure = 'mean' | 'sigma' | 'min' | 'q1' | 'median' | 'q3' | 'max' | 'whiskerLow' | 'whiskerHigh';
-type Figures = Record<Figure | 'limitLow' | 'limitHigh' | 'outside', number | null> &
-  Record<'n' | 'excluded' | 'outliers', number>;
+type Figures = Record<Figure, number | null> & { outliers: number };
+type Limits = Record<'limitLow' | 'limitHigh' | 'outside', number | null>;
+type Span = Record<'coldest' | 'hottest', number>;
 
-export type GroupStatistics = Group & Figures & { flags: Flag[] };
-
-interface Row extends Group, Figures {
-  stale: boolean;
-  coldest: number | null;
-  hottest: number | null;
-  flagged: Partial<Record<FlagCode, number>> | null;
-}
+export type GroupStatistics = Group & Figures & Limits & { n: number; excluded: number; flags: Flag[] };
 
 /** Tukey's, in interquartile ranges beyond a quartile. */
-const WHISKER_REACH = sql`1.5`;
+const WHISKER_REACH = 1.5;
+const QUARTILES = [0.25, 0.5, 0.75];
+const NO_FIGURES: Figures = {
+  ...{ mean: null, sigma: null, min: null, q1: null, median: null, q3: null, max: null },
+  ...{ whiskerLow: null, whiskerHigh: null, outliers: 0 },
+};
 
-/** The limits of each quantity that has some, as JSON by device, setup, parameter and unit, a line each. */
-async function limitsByQuantity({ tx, settings, devices }: Scope, where: Sql): Promise<string> {
-  const parameters = settings.spec_limits.map(({ parameter }) => parameter);
-  if (parameters.length === 0) return '{}';
-  const quantities = await tx.$queryRaw<Required<Quantity>[]>`
-    SELECT DISTINCT device, setup, parameter, unit FROM results WHERE ${where} AND parameter = ANY(${parameters}::text[])`;
-  const entries = quantities.map(({ device: name, setup, parameter, unit }) => {
-    const device = devices.find((one) => one.name === name) ?? { name };
-    return [
-      [name, setup, parameter, unit].join('\n'),
-      limitsFor(settings.spec_limits, { device, setup, parameter, unit }),
-    ];
-  });
-  return JSON.stringify(Object.fromEntries(entries));
+/** The indices from and below which sorted values lie between two bounds, both included. */
+function between(sorted: Float64Array, low: number, high: number): [number, number] {
+  let end = countBelow(sorted, high);
+  while (end < sorted.length && sorted[end] === high) end++;
+  return [countBelow(sorted, low), end];
 }
 
-const temperatureFlags = (rows: readonly Row[]): Flag[] =>
+function figuresOf(samples: Sample[]): Figures {
+  const all = samples.length === 1 ? samples[0].value : pooled(samples);
+  if (all.length === 0) return NO_FIGURES;
+  const [centre, variance] = [mean(all), sampleVariance(all)];
+  const [q1, median, q3] =
+    samples.length === 1 ? QUARTILES.map((share) => quantileOfSorted(all, share)) : quantiles(all, QUARTILES);
+  const reach = WHISKER_REACH * (q3 - q1);
+  let [min, max, whiskerLow, whiskerHigh, outliers] = [Infinity, -Infinity, Infinity, -Infinity, all.length];
+  for (const { value } of samples) {
+    if (value.length === 0) continue;
+    min = Math.min(min, value[0]);
+    max = Math.max(max, value[value.length - 1]);
+    const [start, end] = between(value, q1 - reach, q3 + reach);
+    if (start === end) continue;
+    whiskerLow = Math.min(whiskerLow, value[start]);
+    whiskerHigh = Math.max(whiskerHigh, value[end - 1]);
+    outliers -= end - start;
+  }
+  // Rounding in the sum would give equal values a spread.
+  const sigma = all.length < 2 ? null : min === max ? 0 : Math.sqrt(variance);
+  return {
+    mean: min === max ? min : centre,
+    sigma,
+    min,
+    q1,
+    median,
+    q3,
+    max,
+    whiskerLow,
+    whiskerHigh,
+    outliers,
+  };
+}
+
+/** A group that pools devices or setups has none. */
+function limitsOf(
+  { directory }: Reading,
+  { device: name, setup, parameter, unit }: Group,
+  samples: Sample[],
+): Limits {
+  const { devices, settings } = directory;
+  const limits =
+    name !== null &&
+    setup !== null &&
+    settings.spec_limits.some((entry) => entry.parameter === parameter) &&
+    limitsFor(settings.spec_limits, {
+      device: devices.find((one) => one.name === name) ?? { name },
+      setup,
+      parameter,
+      unit,
+    });
+  if (!limits || (limits.low ?? limits.high) === null)
+    return { limitLow: null, limitHigh: null, outside: null };
+  let outside = 0;
+  for (const { value } of samples) {
+    const [start, end] = between(value, limits.low ?? -Infinity, limits.high ?? Infinity);
+    outside += value.length - (end - start);
+  }
+  return { limitLow: limits.low, limitHigh: limits.high, outside };
+}
+
+function temperaturesOf(samples: Sample[]): Span {
+  const span = { coldest: Infinity, hottest: -Infinity };
+  // NaN, for an unknown one, fails both tests.
+  const widen = (celsius: number): void => {
+    if (celsius < span.coldest) span.coldest = celsius;
+    if (celsius > span.hottest) span.hottest = celsius;
+  };
+  for (const { all, die } of samples) {
+    if (typeof all.temperature !== 'number') for (const one of die) widen(all.temperature[one]);
+    else if (die.length > 0) widen(all.temperature);
+  }
+  return span;
+}
+
+const temperatureFlags = (spans: readonly Span[]): Flag[] =>
   mixedTemperatureFlags(
-    rows.reduce((least, { coldest }) => Math.min(least, coldest ?? least), Infinity),
-    rows.reduce((most, { hottest }) => Math.max(most, hottest ?? most), -Infinity),
+    spans.reduce((least, { coldest }) => Math.min(least, coldest), Infinity),
+    spans.reduce((most, { hottest }) => Math.max(most, hottest), -Infinity),
   );
 
-function present(row: Row): GroupStatistics {
-  const { stale, coldest, hottest, flagged, ...figures } = row;
-  const inherited = Object.entries(flagged ?? {}).map(([code, count]) =>
-    flag(code as FlagCode, `${count} of ${row.n} values are flagged ${code}.`),
-  );
-  return { ...figures, flags: [...temperatureFlags([row]), ...inherited, ...(stale ? [flag('stale')] : [])] };
+function inheritedFlags(samples: Sample[], n: number): Flag[] {
+  const counts = new Map<FlagCode, number>();
+  for (const { all, die } of samples) {
+    if (all.flags.size === 0) continue;
+    const lists =
+      die.length === all.die.length ? all.flags.values() : Array.from(die, (one) => all.flags.get(one));
+    for (const list of lists)
+      if (list)
+        for (const code of new Set(list.map((one) => one.code)))
+          counts.set(code, (counts.get(code) ?? 0) + 1);
+  }
+  return [...counts.keys()]
+    .sort()
+    .map((code) => flag(code, `${counts.get(code)} of ${n} values are flagged ${code}.`));
 }
 
-/** Quartiles interpolate linearly, as numpy's and a spreadsheet's QUARTILE.INC do. */
 export async function groupStatistics(
-  scope: Scope,
+  reading: Reading,
   { filter, by, selection }: GroupedQuestion,
 ): Promise<{ rows: GroupStatistics[]; flags: Flag[] }> {
-  const { where, isExcluded, flags } = await scope.values(filter);
-  const { keys, names } = grouping(by);
-  const limits = await limitsByQuantity(scope, where);
-  const selected = await isSelected(scope, selection);
-  const rows = await scope.tx.$queryRaw<Row[]>`
-    WITH marked AS (
-      SELECT lot, wafer, device, setup, parameter, unit, value, flags, at, ${isExcluded} AS excluded
-      FROM results WHERE ${where} AND ${selected} OFFSET 0
-    ), grouped AS (
-      SELECT ${names}, count(*) FILTER (WHERE excluded)::int AS excluded, bool_or(${scope.isStale}) AS stale,
-             array_agg(value) FILTER (WHERE NOT excluded) AS counted,
-             array_agg(flags) FILTER (WHERE NOT excluded AND flags <> '[]') AS flags,
-             min((at -> 'temp_c')::float8) FILTER (WHERE NOT excluded AND jsonb_typeof(at -> 'temp_c') = 'number') AS coldest,
-             max((at -> 'temp_c')::float8) FILTER (WHERE NOT excluded AND jsonb_typeof(at -> 'temp_c') = 'number') AS hottest
-      FROM marked GROUP BY ${keys} ${GROUP_LIMIT}
-    )
-    SELECT lot, wafer, device, setup, parameter, unit, n, excluded, mean, sigma, min, q[1] AS q1, q[2] AS median, q[3] AS q3, max,
-           "whiskerLow", "whiskerHigh", outliers, low AS "limitLow", high AS "limitHigh",
-           CASE WHEN coalesce(low, high) IS NOT NULL THEN outside END AS outside, stale, coldest, hottest,
-           (SELECT json_object_agg(code, count ORDER BY code) FROM (
-              SELECT one ->> 'code' AS code, count(DISTINCT i) FROM unnest(flags) WITH ORDINALITY f (list, i), jsonb_array_elements(list) one GROUP BY 1
-            ) codes) AS flagged
-    FROM grouped,
-    jsonb_to_record(coalesce(nullif(${limits}::text::jsonb -> (device || E'\\n' || setup || E'\\n' || parameter || E'\\n' || unit), 'null'), '{}'))
-      limits (low float8, high float8),
-    LATERAL (
-      SELECT count(*)::int AS n, avg(v) AS mean, stddev_samp(v) AS sigma, min(v), max(v),
-             percentile_cont(ARRAY[0.25, 0.5, 0.75]) WITHIN GROUP (ORDER BY v) AS q,
-             count(*) FILTER (WHERE v < low OR v > high)::int AS outside
-      FROM unnest(counted) v
-    ) figures,
-    LATERAL (
-      SELECT min(v) AS "whiskerLow", max(v) AS "whiskerHigh", n - count(*)::int AS outliers FROM unnest(counted) v
-      WHERE v BETWEEN q[1] - ${WHISKER_REACH} * (q[3] - q[1]) AND q[3] + ${WHISKER_REACH} * (q[3] - q[1])
-    ) whiskers`;
-  const compared = groupBy(rows, ({ device, setup, parameter }) => [device, setup, parameter].join('\n'));
-  const mixed = [...compared.values()].flatMap(temperatureFlags).slice(0, 1);
-  return { rows: inOrder(scope, rows).map(present), flags: [...mixed, ...flags] };
+  const select = await selector(reading, selection);
+  const rows: GroupStatistics[] = [];
+  const spans: (Span & { compared: string })[] = [];
+  const withExclusions: Sample[][] = [];
+  for await (const all of samplesByParameter(reading, filter)) {
+    withExclusions.push(all.filter(({ excluded }) => excluded.length > 0));
+    const groups = grouped(
+      all.map(select).filter((sample) => !isEmpty(sample)),
+      by,
+    );
+    checkCount(rows.length + groups.length);
+    for (const { group, samples } of groups) {
+      const n = samples.reduce((sum, { value }) => sum + value.length, 0);
+      const excluded = samples.reduce((sum, sample) => sum + sample.excluded.length, 0);
+      const span = temperaturesOf(samples);
+      const isStale = samples.some(({ column }) => reading.isStale(column.wafer));
+      const flags = [
+        ...temperatureFlags([span]),
+        ...inheritedFlags(samples, n),
+        ...(isStale ? [flag('stale')] : []),
+      ];
+      // Object.assign is several times faster than spreading, and there may be thousands of groups.
+      rows.push(
+        Object.assign(group, { n, excluded }, figuresOf(samples), limitsOf(reading, group, samples), {
+          flags,
+        }),
+      );
+      spans.push({ ...span, compared: `${group.device}\n${group.setup}\n${group.parameter}` });
+    }
+  }
+  const mixed = [...groupBy(spans, ({ compared }) => compared).values()]
+    .flatMap(temperatureFlags)
+    .slice(0, 1);
+  const flags = await sampleFlags(reading, filter, withExclusions.flat());
+  return { rows: inOrder(reading, rows), flags: [...mixed, ...flags] };
 }

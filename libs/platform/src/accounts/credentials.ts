@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Database, Transaction } from '../database/database';
 import type { Credential, User } from '../database/generated/client';
+import { sql } from '../database/sql';
 import { sha256Of } from '../objects/stored-files';
 
 /** Each may do all that those before it may. */
@@ -48,13 +49,12 @@ export async function authenticate(
 ): Promise<Actor | undefined> {
   const tenantId = tenantOfSecret(secret);
   if (!tenantId) return undefined;
-  const credential = await database.forTenant(tenantId, (tx) =>
-    tx.credential.findFirst({
-      where: { kind, secretHash: sha256Of(secret), revokedAt: null },
-      include: { user: true },
-    }),
+  const [actor] = await database.readers.one<Actor>(
+    tenantId,
+    sql`SELECT c.tenant_id AS "tenantId", u.id AS "userId", c.id AS "credentialId", u.email, u.role
+        FROM credentials c JOIN users u ON u.id = c.user_id
+        WHERE c.kind = ${kind} AND c.secret_hash = ${sha256Of(secret)} AND c.revoked_at IS NULL
+          AND (c.expires_at IS NULL OR c.expires_at >= now())`,
   );
-  if (!credential || (credential.expiresAt && credential.expiresAt < new Date())) return undefined;
-  const { id: userId, email, role } = credential.user;
-  return { tenantId, userId, credentialId: credential.id, email, role: role as Role };
+  return actor;
 }

@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient, type Prisma, type Tenant, type User } from './generated/client';
+import { Readers } from './readers';
 
 export type Transaction = Prisma.TransactionClient;
 
@@ -8,9 +9,11 @@ const TRANSACTION_LIMITS = { maxWait: 60_000, timeout: 3_600_000 };
 
 /** The only way to the tables: each query runs in a transaction that has told PostgreSQL whose it is. */
 export class Database {
+  readonly readers: Readers;
   private readonly client: PrismaClient;
 
   constructor(url: string) {
+    this.readers = new Readers(url);
     // Prisma asks for a row's relations all at once, which pg allows only in a pipeline.
     this.client = new PrismaClient({
       adapter: new PrismaPg({ connectionString: url, max: 10, pipeline: true }),
@@ -44,8 +47,9 @@ export class Database {
     return this.withSetting('waferline.sign_in', email, (tx) => tx.user.findMany());
   }
 
-  close(): Promise<void> {
-    return this.client.$disconnect();
+  async close(): Promise<void> {
+    await this.readers.close();
+    await this.client.$disconnect();
   }
 
   private withSetting<T>(

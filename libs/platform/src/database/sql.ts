@@ -1,5 +1,5 @@
 import { Prisma } from './generated/client';
 
-/** Fragments of a raw query. Their values travel as parameters; `rawSql` is for names from the code alone. */
+/** Fragments of a raw query. Their values travel as parameters. */
 export type Sql = Prisma.Sql;
-export const { sql, join: joinSql, raw: rawSql } = Prisma;
+export const { sql } = Prisma;

@@ -1,4 +1,5 @@
 import { sampleVariance } from '../stats/moments';
+import { selectRank } from '../stats/order-statistics';
 import { robustSigma } from '../stats/robust-sigma';
 
 /** A column holds one parameter of every die, and NaN where a die lacks it. */
@@ -9,26 +10,10 @@ function present(column: Float64Array): Float64Array {
   return values.subarray(0, count);
 }
 
-/** By Hoare's selection, which reorders the values. Sorting each wafer, each lot and the whole would take most of the time. */
+/** Reorders the values. Sorting each wafer, each lot and the whole would take most of the time. */
 function selectMedian(values: Float64Array): number {
   const middle = values.length >> 1;
-  let left = 0;
-  let right = values.length - 1;
-  while (left < right) {
-    const pivot = values[middle];
-    let i = left;
-    let k = right;
-    while (i <= k) {
-      while (values[i] < pivot) i++;
-      while (values[k] > pivot) k--;
-      if (i > k) break;
-      const moved = values[i];
-      values[i++] = values[k];
-      values[k--] = moved;
-    }
-    if (k < middle) left = i;
-    if (middle < i) right = k;
-  }
+  selectRank(values, middle);
   if (values.length % 2) return values[middle];
   let below = -Infinity;
   for (let i = 0; i < middle; i++) if (values[i] > below) below = values[i];
