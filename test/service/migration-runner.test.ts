@@ -13,6 +13,9 @@ import {
 } from '../../libs/platform/src/embedded/embedded-database';
 import { bundledMigrationsDir, migrate } from '../../libs/platform/src/migrations/migrate';
 import { SetupError } from '../../libs/platform/src/setup-error';
+import { insertMany } from '../../libs/platform/src/database/insert-many';
+import { rowsWith, selectMany } from '../../libs/platform/src/database/select-many';
+import { sql } from '../../libs/platform/src/database/sql';
 import { TASK_KINDS } from '../../libs/platform/src/tasks/task-queue';
 
 const root = mkdtempSync(join(tmpdir(), 'waferline-migrations-'));
@@ -129,6 +132,12 @@ test('a database that was filled under the first migration opens whole under the
      SELECT id, 1, 'a@acme.example', 'accepted', '[]', '{}', 0, '{}' FROM projects`,
     `INSERT INTO tasks (upload_id, kind, subject, input, status, attempts)
      SELECT id, 'analyse', 'wafer', '{}', status, 1 FROM uploads, unnest(ARRAY['done', 'pending', 'failed']) status`,
+    `INSERT INTO lots (project_id, name) SELECT id, 'L' FROM projects`,
+    `INSERT INTO wafers (lot_id, name) SELECT id, 'W' FROM lots`,
+    `INSERT INTO dies (wafer_id, x, y) SELECT id, 0, 0 FROM wafers`,
+    `INSERT INTO setups (die_id, device, name) SELECT id, device, 'cold' FROM dies, unnest('{q1,q2,r}'::text[]) device`,
+    `INSERT INTO runs (setup_id, basis, recipe_version, recipe, inputs)
+     SELECT id, device, 1, jsonb_build_object('kind', left(device, 1) || 'µ'), jsonb_build_array(device) FROM setups`,
   ])
     await query(asTenant, sql);
   const rowsOf = (table) =>
@@ -141,6 +150,17 @@ test('a database that was filled under the first migration opens whole under the
   await migrate(ownerUrl, bundledMigrationsDir());
   // A project gains a count of its files.
   expect(await contents()).toEqual(before.map((row) => (row.slug ? { ...row, files: 0 } : row)));
+  expect(
+    await query(
+      asTenant,
+      `SELECT json_build_array(document, inputs, count(*) OVER (PARTITION BY recipe_id))
+       FROM runs JOIN run_recipes r ON r.id = recipe_id ORDER BY basis`,
+    ),
+  ).toEqual([
+    [{ kind: 'qµ' }, ['q1'], 2],
+    [{ kind: 'qµ' }, ['q2'], 2],
+    [{ kind: 'rµ' }, ['r'], 1],
+  ]);
   const database = new Database(applicationUrl);
   const pending = await database
     .forTenant(tenant, (tx) =>
@@ -163,6 +183,22 @@ test('a database that was filled under the first migration opens whole under the
     const head = await later.forTenant(tenant, (tx) => audit(tx, event));
     expect(head.number).toBe(1);
     expect(await verifyChain(auditEntries(later, tenant))).toEqual({ head, fault: null });
+
+    // Bulk inserts keep every character, and rows that are all alike.
+    const awkward = ['NULL', '', 'a"b\\c', '{,}\n µ'].map((key, i) => ({
+      key,
+      start: i || undefined,
+      summary: { key },
+    }));
+    const [stored, twins] = await later.forTenant(tenant, async (tx) => {
+      await insertMany(tx, 'readings', awkward);
+      const { id: projectId } = await tx.project.findFirst();
+      const twin = { projectId, current: true, severity: 'error', file: 'f', message: 'm' };
+      await insertMany(tx, 'problems', [twin, twin]);
+      const wanted = rowsWith('readings.key', [...awkward.map(({ key }) => key), 'absent']);
+      return [await selectMany(tx, sql`SELECT key, start, summary FROM ${wanted}`), await tx.problem.count()];
+    });
+    expect([stored, twins]).toEqual([awkward.map((row) => ({ ...row, start: row.start ?? null })), 2]);
   } finally {
     await later.close();
   }

@@ -57,6 +57,7 @@ import { StudiesResolver } from './studies/studies.resolver';
 import { StudiesService } from './studies/studies.service';
 import { BlobsService } from './uploads/blobs.service';
 import { SWEEPS } from './sweeps';
+import { FILE_SEQUENCE, MOST_FILES_A_REQUEST } from './uploads/incoming-files';
 import { UploadsController } from './uploads/uploads.controller';
 import { ProjectUploadsResolver, UploadResolver } from './uploads/uploads.resolver';
 import { UploadsService } from './uploads/uploads.service';
@@ -148,7 +149,7 @@ export async function createGateway(platform: Platform): Promise<NestFastifyAppl
     { logger: ['error', 'warn'], abortOnError: false },
   );
   await app.register(cookie);
-  await app.register(multipart, { limits: { fileSize: LIMITS.archiveBytes, parts: 10_000 } });
+  await app.register(multipart, { limits: { fileSize: LIMITS.archiveBytes, parts: MOST_FILES_A_REQUEST } });
   await deliverCompressed(app);
 
   const server = app.getHttpAdapter().getInstance();
@@ -158,6 +159,8 @@ export async function createGateway(platform: Platform): Promise<NestFastifyAppl
       'x-content-type-options': 'nosniff',
     });
   });
+  // Its handler reads the body as it arrives.
+  server.addContentTypeParser(FILE_SEQUENCE, (_request, _body, done) => done(null));
   server.addHook('onRequest', leadToExplorer);
   server.addHook('onRequest', identifyCallers(platform));
 

@@ -22,6 +22,12 @@ function dieCount(text: string): number {
   return Number(text);
 }
 
+function workerCount(text: string): number {
+  if (!/^[1-9]\d?$/.test(text) || Number(text) > 16)
+    throw new InvalidArgumentError('It is a number from 1 to 16.');
+  return Number(text);
+}
+
 function ohms(text: string): number {
   if (!(Number(text) > 0 && Number(text) < Infinity))
     throw new InvalidArgumentError('It is a positive number of ohms.');
@@ -174,6 +180,11 @@ program
   )
   .option('--host <address>', 'address to listen on', '127.0.0.1')
   .addOption(dataDir())
+  .option(
+    '--workers <count>',
+    'processes that analyse wafers (default: 2, or 1 on a single core)',
+    workerCount,
+  )
   .option('--demo', 'on first run, create a demo tenant with simulated lots')
   .option('--demo-dies <count>', "on each of the demo's wafers", dieCount, 37)
   .action(lazily(async () => (await import('./serve/serve')).serve));

@@ -22,7 +22,9 @@ import {
 } from '@waferline/catalogue';
 import { InputError } from '@waferline/formats';
 import {
+  arrayOf,
   fromJson,
+  insertMany,
   toJson,
   type ManifestEntry,
   type TaskContext,
@@ -38,22 +40,27 @@ export async function catalogueUploads(context: TaskContext): Promise<void> {
   const waiting = await tx.upload.findMany({
     where: { projectId, newFiles: null, state: { in: ['draft', 'accepted'] } },
     orderBy: { number: 'asc' },
+    omit: { manifest: true },
     include: { tasks: { select: { kind: true, status: true } } },
   });
   let isHeldUp = false;
   for (const upload of waiting) {
     if (upload.tasks.some(({ status }) => status === 'failed')) continue;
-    const manifest = fromJson<ManifestEntry[]>(upload.manifest);
-    const isReading =
-      upload.tasks.some(({ kind, status }) => kind === 'read' && status === 'pending') ||
-      (await queueMemberReads(tx, upload.id, manifest));
+    if (upload.tasks.some(({ kind, status }) => kind === 'read' && status === 'pending')) {
+      isHeldUp ||= upload.state !== 'draft';
+      continue;
+    }
+    const [{ text }] = await tx.$queryRaw<{ text: string }[]>`
+      SELECT manifest::text AS text FROM uploads WHERE id = ${upload.id}::uuid`;
+    const manifest = JSON.parse(text) as UploadRow['manifest'];
+    const isReading = await queueMemberReads(tx, upload.id, fromJson<ManifestEntry[]>(manifest));
     if (upload.state === 'draft') continue;
     isHeldUp ||= isReading;
     if (isHeldUp) continue;
 
     const answers = fromJson<Answers>(upload.answers);
     try {
-      const source = await uploadSource(tx, store, upload, answers);
+      const source = await uploadSource(tx, store, { ...upload, manifest }, answers);
       await catalogueUpload(
         tx,
         upload,
@@ -73,7 +80,7 @@ export async function catalogueUploads(context: TaskContext): Promise<void> {
 
 async function catalogueUpload(
   tx: Transaction,
-  upload: UploadRow,
+  upload: Pick<UploadRow, 'id' | 'projectId'>,
   source: UploadSource,
   campaign: Campaign,
 ): Promise<void> {
@@ -86,15 +93,17 @@ async function catalogueUpload(
 
   const superseded = groupBy(campaign.superseded, ({ file }) => waferKey(file));
   const unpacked = campaign.files.filter(({ path }) => source.hashOf(path) !== undefined);
+  const refiled = new Set<string>();
   for (const [key, files] of groupBy(unpacked, waferKey)) {
     const waferId = await waferIdOf(tx, projectId, files[0]);
     const entered = await catalogueWafer(tx, { waferId, uploadId, source }, files, superseded.get(key) ?? []);
     waferIds.add(waferId);
     if (entered.added.length > 0) changed.add(waferId);
+    if (entered.isChanged) refiled.add(waferId);
     for (const path of entered.added) newPaths.add(path);
     problems.push(...entered.problems);
   }
-  await summariseFiles(tx, projectId, waferIds);
+  if (refiled.size > 0) await summariseFiles(tx, projectId, refiled);
   for (const path of new Set(campaign.files.map((file) => file.path))) {
     const summary = source.hashOf(path) === undefined ? await source.summary(path) : undefined;
     if (summary && 'reason' in summary)
@@ -117,10 +126,12 @@ async function catalogueUpload(
   // An error stands until its file is sent again or a user dismisses it; a warning, until the next upload.
   await tx.$executeRaw`
     UPDATE problems SET current = false WHERE project_id = ${projectId}::uuid AND current AND upload_id IS NOT NULL
-      AND (severity = 'warning' OR file = ANY(${[...source.paths, ...problems.map(({ file }) => file)]}::text[]))`;
-  await tx.problem.createMany({
-    data: problems.map((problem) => ({ ...problem, projectId, uploadId, current: true })),
-  });
+      AND (severity = 'warning' OR file = ANY(${arrayOf([...source.paths, ...problems.map(({ file }) => file)])}::text::text[]))`;
+  await insertMany(
+    tx,
+    'problems',
+    problems.map((problem) => ({ ...problem, projectId, uploadId, current: true })),
+  );
   await tx.upload.updateMany({
     where: { id: uploadId },
     data: { files: source.files, newFiles: newPaths.size, waferIds: [...waferIds] },

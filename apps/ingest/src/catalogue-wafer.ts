@@ -1,11 +1,26 @@
-import { randomUUID } from 'node:crypto';
-import { groupBy, warning, type Campaign, type Conditions, type Problem } from '@waferline/analysis';
+import { groupBy, warning, type Campaign, type Problem } from '@waferline/analysis';
 import { readingKey, summariesOf, type StoredSummary, type UploadSource } from '@waferline/catalogue';
-import { fromJson, insertMany, type Prisma, type Transaction } from '@waferline/platform';
+import {
+  arrayOf,
+  hasKey,
+  insertMany,
+  newId,
+  selectMany,
+  sql,
+  type Prisma,
+  type Transaction,
+} from '@waferline/platform';
 import { setupIds } from './places';
 import { isSame, judge, type Version } from './supersede';
 
 type Arriving = Campaign['files'][number];
+
+interface StoredVersion extends Omit<Version, 'summary' | 'run'> {
+  setupId: string;
+  sha256: string;
+  run: number | null;
+  isSuperseded: boolean;
+}
 
 const measurementIn = (summary: StoredSummary | undefined): Version['summary'] =>
   summary?.content === 'measurement' ? summary : undefined;
@@ -16,23 +31,30 @@ export async function catalogueWafer(
   { waferId, uploadId, source }: { waferId: string; uploadId: string; source: UploadSource },
   files: readonly Arriving[],
   supersededOnArrival: Campaign['superseded'],
-): Promise<{ added: string[]; problems: Problem[] }> {
+): Promise<{ added: string[]; isChanged: boolean; problems: Problem[] }> {
+  const rows = await selectMany<StoredVersion>(
+    tx,
+    sql`SELECT f.id, setup_id AS "setupId", path, sha256, conditions, run, coalesce(digest, sha256) AS content,
+               superseded_at IS NOT NULL AS "isSuperseded"
+        FROM dies d, LATERAL (SELECT id FROM setups WHERE die_id = d.id OFFSET 0) s,
+        LATERAL (SELECT * FROM files WHERE setup_id = s.id OFFSET 0) f
+        WHERE wafer_id = ${waferId}::uuid AND (SELECT state FROM uploads WHERE id = f.upload_id) = 'accepted'
+        ORDER BY f.created_at`,
+  );
   const setupIdOf = await setupIds(tx, waferId, files);
-  const rows = await tx.file.findMany({
-    where: { setup: { die: { waferId } }, upload: { state: 'accepted' } },
-  });
-  const summaries = await summariesOf(tx, rows);
+  const summaries = await summariesOf(
+    tx,
+    rows.filter((row) => !source.summaries.has(readingKey(row))),
+  );
   const stored = groupBy(
-    rows.map((row) => ({
-      ...row,
-      conditions: fromJson<Conditions>(row.conditions),
-      content: row.digest ?? row.sha256,
-      summary: measurementIn(summaries.get(readingKey(row))),
-    })),
+    rows.map((row) => {
+      const key = readingKey(row);
+      return Object.assign(row, { summary: measurementIn(source.summaries.get(key) ?? summaries.get(key)) });
+    }),
     ({ setupId }) => setupId,
   );
   const versionOf = async ({ path, conditions, run, digest }: Arriving): Promise<Version> => ({
-    id: randomUUID(),
+    id: newId(),
     path,
     conditions,
     run,
@@ -43,7 +65,6 @@ export async function catalogueWafer(
   const added: Prisma.FileCreateManyInput[] = [];
   const add = (file: Arriving, id: string, supersededBy?: string): void => {
     const { path, conditions, part, run, digest } = file;
-    const standing = { supersededBy, supersededAt: supersededBy && new Date() };
     added.push({
       id,
       setupId: setupIdOf(file),
@@ -54,7 +75,8 @@ export async function catalogueWafer(
       part: part ?? undefined,
       run,
       digest,
-      ...standing,
+      supersededBy,
+      supersededAt: supersededBy && new Date(),
     });
   };
   const successors = new Map<string, string>();
@@ -65,7 +87,7 @@ export async function catalogueWafer(
 
   for (const [setupId, members] of groupBy(files, setupIdOf)) {
     const history = stored.get(setupId) ?? [];
-    const current = history.filter(({ supersededAt }) => !supersededAt);
+    const current = history.filter(({ isSuperseded }) => !isSuperseded);
     const versions = await Promise.all(members.map(versionOf));
     const rivals = current.filter((old) => !versions.some((version) => isSame(version, old)));
     for (const [i, file] of members.entries()) {
@@ -79,7 +101,7 @@ export async function catalogueWafer(
       }
       if ('yieldsTo' in verdict) add(file, versions[i].id, verdict.yieldsTo.id);
       else heldAgain.push(verdict.known.id);
-      if ('known' in verdict && !verdict.known.supersededAt) inUse.set(file, verdict.known.id);
+      if ('known' in verdict && !verdict.known.isSuperseded) inUse.set(file, verdict.known.id);
       // No run will report a faulty file that is not in use.
       const summary = inUse.has(file) ? undefined : await source.summary(file.path);
       if (summary && 'reason' in summary)
@@ -96,14 +118,22 @@ export async function catalogueWafer(
     const twin = stored.get(setupIdOf(file))?.find((old) => old.content === version.content);
     if (twin) heldAgain.push(twin.id);
     if (successor && !twin) add(file, version.id, successor);
-    else if (successor && twin && !twin.supersededAt && twin.id !== successor)
+    else if (successor && twin && !twin.isSuperseded && twin.id !== successor)
       successors.set(twin.id, successor);
   }
 
   await insertMany(tx, 'files', added);
-  await tx.$executeRaw`UPDATE files SET also_in = also_in || ${uploadId}::uuid WHERE id = ANY(${heldAgain}::uuid[])`;
-  await tx.$executeRaw`
-    UPDATE files SET superseded_at = now(), superseded_by = s.successor
-    FROM unnest(${[...successors.keys()]}::uuid[], ${[...successors.values()]}::uuid[]) s (id, successor) WHERE files.id = s.id`;
-  return { added: added.map(({ path }) => path), problems: [...problems.values()] };
+  if (heldAgain.length > 0)
+    await tx.$executeRaw`
+      UPDATE files SET also_in = also_in || ${uploadId}::uuid WHERE ${hasKey('files.id', heldAgain)}`;
+  if (successors.size > 0)
+    await tx.$executeRaw`
+      UPDATE files SET superseded_at = now(), superseded_by = s.successor
+      FROM unnest(${arrayOf(successors.keys())}::text::uuid[], ${arrayOf(successors.values())}::text::uuid[]) s (id, successor)
+      WHERE files.id = s.id`;
+  return {
+    added: added.map(({ path }) => path),
+    isChanged: added.length + successors.size > 0,
+    problems: [...problems.values()],
+  };
 }

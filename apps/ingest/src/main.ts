@@ -1,6 +1,6 @@
+import { readFiles } from '@waferline/catalogue';
 import { runService, runTasks } from '@waferline/platform';
 import { catalogueUploads } from './catalogue-uploads';
-import { readFiles } from './read-files';
 
 void runService((platform) => ({
   stop: runTasks(platform, { read: readFiles, catalogue: catalogueUploads }),

@@ -1,5 +1,5 @@
-import { foldName, foldWafer, groupBy, type MeasurementFile } from '@waferline/analysis';
-import { insertMany, type Prisma, type Transaction } from '@waferline/platform';
+import { foldName, foldWafer, type MeasurementFile } from '@waferline/analysis';
+import { insertMany, newId, selectMany, sql, type Prisma, type Transaction } from '@waferline/platform';
 
 /** A lot or wafer that is known only from a map, or from withdrawn files, takes the spelling that its measurements bring. */
 export async function waferIdOf(
@@ -21,34 +21,35 @@ export async function waferIdOf(
   return wafer.id;
 }
 
-/** Makes the dies and setups that are missing, and gives the way to a file's setup. */
+/** Makes the dies and setups that are missing, and gives the way to a file's setup. It needs the project's lock. */
 export async function setupIds(
   tx: Transaction,
   waferId: string,
   files: readonly MeasurementFile[],
 ): Promise<(file: MeasurementFile) => string> {
-  const position = ({ x, y }: { x: number; y: number }): string => `${x},${y}`;
-  const positions = [...groupBy(files, position).values()].map(([{ x, y }]) => ({ waferId, x, y }));
-  await tx.die.createMany({ data: positions, skipDuplicates: true });
-  const dieIds = new Map(
-    (await tx.die.findMany({ where: { waferId } })).map((die) => [position(die), die.id]),
-  );
-
-  const setupOf = (file: MeasurementFile): Prisma.SetupCreateManyInput => ({
-    dieId: dieIds.get(position(file)) ?? '',
-    device: file.device,
-    name: file.setup,
-  });
-  const key = ({ dieId, device, name }: Prisma.SetupCreateManyInput): string =>
-    `${dieId}\n${device}\n${name}`;
-  await insertMany(
+  type Place = Pick<MeasurementFile, 'x' | 'y' | 'device' | 'setup'>;
+  const position = ({ x, y }: Place): string => `${x},${y}`;
+  const key = (place: Place): string => `${position(place)}\n${place.device}\n${place.setup}`;
+  const known = await selectMany<Place & { dieId: string; id: string | null }>(
     tx,
-    'setups',
-    [...groupBy(files.map(setupOf), key).values()].map(([setup]) => setup),
-    { skipDuplicates: true },
+    sql`SELECT d.id AS "dieId", x, y, s.id, device, name AS setup
+        FROM dies d LEFT JOIN LATERAL (SELECT * FROM setups WHERE die_id = d.id OFFSET 0) s ON true
+        WHERE wafer_id = ${waferId}::uuid`,
   );
-  const ids = new Map(
-    (await tx.setup.findMany({ where: { die: { waferId } } })).map((setup) => [key(setup), setup.id]),
-  );
-  return (file) => ids.get(key(setupOf(file))) ?? '';
+  const dieIds = new Map(known.map((row) => [position(row), row.dieId]));
+  const ids = new Map(known.flatMap((row) => (row.id ? [[key(row), row.id]] : [])));
+
+  const dies: Prisma.DieCreateManyInput[] = [];
+  const setups: Prisma.SetupCreateManyInput[] = [];
+  for (const file of files) {
+    if (ids.has(key(file))) continue;
+    const [id, dieId] = [newId(), dieIds.get(position(file)) ?? newId()];
+    if (!dieIds.has(position(file))) dies.push({ id: dieId, waferId, x: file.x, y: file.y });
+    setups.push({ id, dieId, device: file.device, name: file.setup });
+    dieIds.set(position(file), dieId);
+    ids.set(key(file), id);
+  }
+  await insertMany(tx, 'dies', dies);
+  await insertMany(tx, 'setups', setups);
+  return (file) => ids.get(key(file)) ?? '';
 }

@@ -1,3 +1,4 @@
+import { readFiles } from '@waferline/catalogue';
 import { runService, runTasks } from '@waferline/platform';
 import { checkRelease } from './check-release';
 import { reproduceRound } from './reproduce-round';
@@ -7,6 +8,7 @@ import { updateStatistics } from './update-statistics';
 import { verifyLibrary } from './verify-library';
 
 const HANDLERS = {
+  read: readFiles,
   analyse: updateWafer,
   statistics: updateStatistics,
   verify: verifyLibrary,

@@ -105,7 +105,7 @@ export { deembedSetup } from './pipeline/deembed-setup';
 export {
   analyseWafer,
   basisOf,
-  isSame,
+  isSameRecipe,
   stands,
   type EarlierRun,
   type Run,

@@ -1,7 +1,15 @@
 export * from './aggregates';
 export * from './reading';
 export { definitionOf, knownOf, storeDefinition } from './project-definition';
-export { queueReads, readingKey, summariesOf, type ArchiveSummary, type StoredSummary } from './readings';
+export { readFiles } from './ingestion/read-files';
+export {
+  blobsOf,
+  queueReads,
+  readingKey,
+  summariesOf,
+  type ArchiveSummary,
+  type StoredSummary,
+} from './readings';
 export { currentFiles, datasetLoader, type StoredFile, type StoredInput } from './stored-run';
 export {
   queueMemberReads,
@@ -15,7 +23,6 @@ export {
   currentMaps,
   MEASURED_DIE,
   queueAnalyses,
-  queueStatistics,
   summariseFiles,
   summariseResults,
   wafersOf,

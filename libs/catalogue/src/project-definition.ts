@@ -8,9 +8,9 @@ import {
   type Device,
   type Known,
 } from '@waferline/analysis';
-import { fromJson, toJson, type Transaction } from '@waferline/platform';
+import { fromJson, queueStatistics, toJson, type Transaction } from '@waferline/platform';
 import type { Answers } from './upload-source';
-import { queueStatistics, wafersOf } from './wafers';
+import { wafersOf } from './wafers';
 
 export async function definitionOf(tx: Transaction, projectId: string): Promise<CampaignDefinition> {
   const { devices, settings } = await tx.project.findFirstOrThrow({ where: { id: projectId } });

@@ -1,7 +1,16 @@
 import { extname } from 'node:path';
 import type { FileSummary } from '@waferline/analysis';
 import { READER_VERSION } from '@waferline/formats';
-import { addTasks, fromJson, ServiceError, type ManifestEntry, type Transaction } from '@waferline/platform';
+import {
+  addTasks,
+  rowsWith,
+  selectMany,
+  ServiceError,
+  sql,
+  type ManifestEntry,
+  type Range,
+  type Transaction,
+} from '@waferline/platform';
 
 /** An archive's members are stored as files of their own. */
 export interface ArchiveSummary {
@@ -23,12 +32,24 @@ export async function summariesOf(
   tx: Transaction,
   files: readonly ManifestEntry[],
 ): Promise<Map<string, StoredSummary>> {
-  const rows = await tx.$queryRaw<{ key: string; summary: never }[]>`
-    SELECT key, summary FROM readings WHERE key = ANY(${[...new Set(files.map(readingKey))]}::text[])`;
-  return new Map(rows.map(({ key, summary }) => [key, fromJson(summary)]));
+  if (files.length === 0) return new Map();
+  const rows = await selectMany<{ key: string; summary: StoredSummary }>(
+    tx,
+    sql`SELECT key, summary FROM ${rowsWith('readings.key', files.map(readingKey))}`,
+  );
+  return new Map(rows.map(({ key, summary }) => [key, summary]));
 }
 
-/** What one task reads, and so about the most that an ingestion process holds at once. */
+/** Where those of these contents lie that are stored, by hash. */
+export async function blobsOf(tx: Transaction, hashes: Iterable<string>): Promise<Map<string, Range>> {
+  const rows = await selectMany<Range & { sha256: string }>(
+    tx,
+    sql`SELECT sha256, object_key AS "objectKey", start, size FROM ${rowsWith('blobs.sha256', hashes)}`,
+  );
+  return new Map(rows.map((row) => [row.sha256, row]));
+}
+
+/** What one task reads. A process holds the packs of two. */
 const BATCH = { files: 400, bytes: 32e6 };
 
 /** Adds tasks for the files that have no reading yet, and says whether there were any. Refuses content that is not stored. */
@@ -37,19 +58,22 @@ export async function queueReads(
   uploadId: string,
   files: readonly ManifestEntry[],
 ): Promise<boolean> {
+  if (files.length === 0) return false;
   const unread = new Map(files.map((file) => [readingKey(file), file]));
-  const known = await tx.$queryRaw<
-    { key: string }[]
-  >`SELECT key FROM readings WHERE key = ANY(${[...unread.keys()]}::text[])`;
+  const known = await selectMany<{ key: string }>(
+    tx,
+    sql`SELECT key FROM ${rowsWith('readings.key', unread.keys())}`,
+  );
   for (const { key } of known) unread.delete(key);
-  const blobs = await tx.$queryRaw<{ sha256: string; size: number }[]>`
-    SELECT sha256, size FROM blobs WHERE sha256 = ANY(${[...unread.values()].map(({ sha256 }) => sha256)}::text[])`;
-  const sizes = new Map(blobs.map(({ sha256, size }) => [sha256, size]));
+  const blobs = await blobsOf(
+    tx,
+    Array.from(unread.values(), ({ sha256 }) => sha256),
+  );
 
   const batches: ManifestEntry[][] = [];
   let bytes = Infinity;
   for (const { path, sha256 } of unread.values()) {
-    const size = sizes.get(sha256);
+    const size = blobs.get(sha256)?.size;
     if (size === undefined) throw new ServiceError('invalid-input', `${path}: its content has not been sent`);
     if (bytes >= BATCH.bytes || batches[batches.length - 1].length >= BATCH.files) {
       batches.push([]);

@@ -1,6 +1,14 @@
 import type { FileSummary, MeasurementFile, RunInput } from '@waferline/analysis';
 import { InputError, unpackDataset, type Dataset } from '@waferline/formats';
-import { fromJson, type ObjectStore, type Transaction } from '@waferline/platform';
+import {
+  readAhead,
+  rowsWith,
+  selectMany,
+  sql,
+  type ObjectStore,
+  type Range,
+  type Transaction,
+} from '@waferline/platform';
 import { readingKey } from './readings';
 
 /** A file as a run used it. */
@@ -16,13 +24,22 @@ export type StoredInput = RunInput<StoredFile>;
 
 /** A wafer's files that are in use. */
 export async function currentFiles(tx: Transaction, waferId: string): Promise<StoredFile[]> {
-  const rows = await tx.$queryRaw<Omit<StoredFile, 'reading'>[]>`
-    SELECT f.id, f.path, f.sha256, f.conditions, f.part, l.name AS lot, w.name AS wafer, d.x, d.y, s.device, s.name AS setup
-    FROM wafers w JOIN lots l ON l.id = w.lot_id JOIN dies d ON d.wafer_id = w.id
-    JOIN setups s ON s.die_id = d.id JOIN files f ON f.setup_id = s.id
-    WHERE w.id = ${waferId}::uuid AND f.superseded_at IS NULL ORDER BY f.path, f.id`;
-  return rows.map((file) => ({ ...file, reading: readingKey(file) }));
+  // The order of the columns is part of a run's basis. OFFSET 0 holds the planner to a look-up for each die and setup.
+  const rows = await selectMany<StoredFile>(
+    tx,
+    sql`SELECT f.id, f.path, f.sha256, f.conditions, f.part, l.name AS lot, w.name AS wafer, d.x, d.y, s.device, s.name AS setup
+        FROM wafers w JOIN lots l ON l.id = w.lot_id,
+        LATERAL (SELECT * FROM dies WHERE wafer_id = w.id OFFSET 0) d,
+        LATERAL (SELECT * FROM setups WHERE die_id = d.id OFFSET 0) s,
+        LATERAL (SELECT * FROM files WHERE setup_id = s.id AND superseded_at IS NULL OFFSET 0) f
+        WHERE w.id = ${waferId}::uuid ORDER BY f.path, f.id`,
+  );
+  for (const file of rows) file.reading = readingKey(file);
+  return rows;
 }
+
+/** A reading has its place in a pack, or else a summary that says why not. */
+type Reading = { key: string } & ((Range & { summary: null }) | { summary: FileSummary });
 
 /** Looks the files' readings up in one query. The loader gives a file's data, or throws an InputError. */
 export async function datasetLoader(
@@ -30,17 +47,28 @@ export async function datasetLoader(
   store: ObjectStore,
   files: readonly StoredFile[],
 ): Promise<(file: StoredFile) => Promise<Dataset>> {
-  const rows = await tx.reading.findMany({
-    where: { key: { in: [...new Set(files.map(({ reading }) => reading))] } },
-  });
+  const rows = await selectMany<Reading>(
+    tx,
+    sql`SELECT key, object_key AS "objectKey", start, size, CASE WHEN object_key IS NULL THEN summary END AS summary
+        FROM ${rowsWith(
+          'readings.key',
+          files.map(({ reading }) => reading),
+        )}`,
+  );
   const readings = new Map(rows.map((row) => [row.key, row]));
+  // A wafer is worked through die by die.
+  const inOrder = files
+    .toSorted((a, b) => a.x - b.x || a.y - b.y)
+    .map(({ reading }) => readings.get(reading));
+  const read = readAhead(
+    store,
+    inOrder.filter((reading) => reading?.summary === null),
+  );
   return async ({ path, reading: key }) => {
     const reading = readings.get(key);
     if (!reading) throw new InputError(path, undefined, 'has not been read by this version; upload it again');
-    const { objectKey, start, size } = reading;
-    if (objectKey !== null && start !== null && size !== null)
-      return unpackDataset(await store.read(objectKey, start, size));
-    const summary = fromJson<FileSummary>(reading.summary);
+    if (reading.summary === null) return unpackDataset(await read(reading));
+    const { summary } = reading;
     if ('reason' in summary) throw new InputError(path, summary.line, summary.reason);
     throw new InputError(path, undefined, 'the file is a wafer map, not a measurement');
   };

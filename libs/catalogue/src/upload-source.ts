@@ -28,6 +28,8 @@ export interface UploadSource extends CampaignSource {
   files: number;
   /** Undefined for a member of an archive that could not be unpacked. */
   hashOf(path: string): string | undefined;
+  /** Those of its files, by reading key. */
+  summaries: ReadonlyMap<string, StoredSummary>;
 }
 
 /** The bytes of a stored file that is to be parsed whole. */
@@ -84,7 +86,12 @@ export async function uploadSource(
         : { content: 'faulty', reason: refusal(path) };
     },
   };
-  return { ...withCampaignFiles(source, answers), files: files.size, hashOf: (path) => stored(path)?.sha256 };
+  return {
+    ...withCampaignFiles(source, answers),
+    files: files.size,
+    summaries,
+    hashOf: (path) => stored(path)?.sha256,
+  };
 }
 
 /** Has the members of an upload's archives read, and says whether any had not been. */

@@ -59,7 +59,3 @@ export function queueAnalyses(tx: Transaction, uploadId: string, waferIds: Itera
     [...new Set(waferIds)].map((subject) => ({ subject })),
   );
 }
-
-export function queueStatistics(tx: Transaction, uploadId: string, projectId: string): Promise<void> {
-  return addTasks(tx, uploadId, 'statistics', [{ subject: `statistics ${projectId}` }]);
-}

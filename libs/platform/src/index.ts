@@ -33,7 +33,7 @@ export { openEmbeddedDatabase } from './embedded/embedded-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { newObjectKey, type ObjectStore } from './objects/object-store';
 export { putParts, readPart, type StoredPart } from './objects/parts';
-export { readBlob, sha256Of, type ManifestEntry } from './objects/stored-files';
+export { checkBlob, readBlob, sha256Of, type ManifestEntry } from './objects/stored-files';
 export { Platform } from './platform';
 export { found, ServiceError, type ErrorCode } from './service-error';
 export { runService } from './service-process';
@@ -41,10 +41,14 @@ export { SetupError } from './setup-error';
 export {
   addProjectTask,
   addTasks,
+  queueStatistics,
   runTasks,
   uploadOf,
   type LongTask,
   type TaskContext,
 } from './tasks/task-runner';
-export { insertMany } from './database/insert-many';
+export { arrayOf, insertMany } from './database/insert-many';
+export { newId } from './database/new-id';
+export { hasKey, rowsWith, selectMany } from './database/select-many';
+export { readAhead, type Range } from './objects/read-ahead';
 export { grantTenant, grantToken } from './accounts/operator';

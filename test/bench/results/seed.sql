@@ -17,6 +17,7 @@ BEGIN
   FROM generate_series(1, 5) n;
   INSERT INTO uploads (id, project_id, number, created_by, state, manifest, answers, files, new_files, wafer_ids)
   VALUES (upload, project, 1, 'benchmark', 'accepted', '[]', '{}', 1, 1, '{}');
+  INSERT INTO run_recipes (id, document) VALUES (project, '{}');
   INSERT INTO blobs (sha256, object_key, start, size) VALUES (repeat('0', 64), 'none', 0, 0);
 
   CREATE TEMP TABLE sites AS
@@ -56,7 +57,7 @@ BEGIN
     s AS (INSERT INTO setups (id, die_id, device, name) SELECT setup_id, id, device, setup FROM made),
     b AS (INSERT INTO blobs (sha256, object_key, start, size) SELECT hash, 'none', 0, 0 FROM made),
     f AS (INSERT INTO files (setup_id, upload_id, path, sha256, conditions) SELECT setup_id, upload, path, hash, '{}' FROM made),
-    r AS (INSERT INTO runs (id, setup_id, basis, recipe_version, recipe, inputs) SELECT run_id, setup_id, hash, 0, '{}', '[]' FROM made)
+    r AS (INSERT INTO runs (id, setup_id, basis, recipe_version, recipe_id, inputs) SELECT run_id, setup_id, hash, 0, project, '[]' FROM made)
     INSERT INTO results (project_id, run_id, current, lot, wafer, x, y, device, setup, parameter, value, unit, method, at, flags)
     SELECT project, run_id, true, lot, wafer, x, y, device, setup, parameter,
            typical * size ^ 0.2 * (random_normal(1, 0.005) + 0.01 * sin(n) - 0.0004 * (x * x + y * y) - 0.3 * (random() < 0.002)::int),

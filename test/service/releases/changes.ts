@@ -134,7 +134,13 @@ export function changeTests(tenantOf) {
     await tenant.query(async (tx) => {
       await tx.task.updateMany({ where: { kind: 'analyse', upload: ofProject }, data: { status: 'failed' } });
       await tx.$executeRaw`
-        UPDATE runs SET recipe = jsonb_set(recipe, '{methods,0,version}', '0')
+        WITH older AS (
+          INSERT INTO run_recipes (id, document)
+          SELECT gen_random_uuid(), jsonb_set(document, '{methods,0,version}', '0') FROM run_recipes
+          WHERE id = (SELECT recipe_id FROM runs JOIN results r ON run_id = runs.id JOIN projects p ON p.id = r.project_id
+                      WHERE slug = 'changes' AND wafer = '02' ORDER BY r.id LIMIT 1)
+          RETURNING id)
+        UPDATE runs SET recipe_id = (SELECT id FROM older)
         WHERE id IN (SELECT run_id FROM results r JOIN projects p ON p.id = r.project_id WHERE slug = 'changes' AND wafer = '02')`;
     });
     expect((await p.get('r')).changed).toContain('results');

@@ -18,12 +18,19 @@ import type { Problem, Result } from './results.types';
 import { inputLoader } from './run-inputs';
 import type { Chart, Run, RunComparison, SourceFile } from './runs.types';
 
+type RunRow = Prisma.RunGetPayload<{ include: { recipe: true } }>;
+
 const runById = batched(
-  (tx, ids) => tx.run.findMany({ where: { id: { in: ids } } }),
+  (tx, ids) => tx.run.findMany({ where: { id: { in: ids } }, include: { recipe: true } }),
   ({ id }) => id,
 );
 const runsOfSetup = batched(
-  (tx, ids) => tx.run.findMany({ where: { setupId: { in: ids } }, orderBy: { createdAt: 'desc' } }),
+  (tx, ids) =>
+    tx.run.findMany({
+      where: { setupId: { in: ids } },
+      include: { recipe: true },
+      orderBy: { createdAt: 'desc' },
+    }),
   ({ setupId }) => setupId,
 );
 const resultsOfRun = batched(
@@ -46,8 +53,8 @@ function presentFile({ id, path, sha256, device, x, y, conditions }: StoredFile)
   return { id, path, sha256, device, x, y, conditions, url: `/api/v1/blobs/${sha256}` };
 }
 
-function present({ id, createdAt, supersededAt, recipeVersion, ...run }: Prisma.RunModel): Run {
-  const recipe = fromJson<Recipe>(run.recipe);
+function present({ id, createdAt, supersededAt, recipeVersion, ...run }: RunRow): Run {
+  const recipe = fromJson<Recipe>(run.recipe.document);
   const { analysisVersion, deembedding, methods, sources = [] } = recipe;
   const calibration = recipe.calibration ?? sources.find((source) => source.calibration)?.calibration;
   const inputs = fromJson<StoredInput[]>(run.inputs).map(({ file, dummies }) => ({
@@ -100,7 +107,7 @@ export class RunsService extends TenantService {
   /** Drawn afresh from the run's own files and recipe, which takes less time than storing every curve would. */
   async charts(actor: Actor, id: string): Promise<Chart[]> {
     const run = await this.row(actor, id);
-    const recipe = fromJson<Recipe>(run.recipe);
+    const recipe = fromJson<Recipe>(run.recipe.document);
     if (isDerived(recipe)) return chartDerived(recipe);
     const stored = fromJson<StoredInput[]>(run.inputs).filter(({ usable }) => usable);
     const load = await this.as(actor, (tx) => inputLoader(tx, this.platform.store, stored, recipe.kind));
@@ -111,7 +118,7 @@ export class RunsService extends TenantService {
     const [a, b] = await Promise.all(
       ids.map(async (id) => {
         const run = await this.row(actor, id);
-        const { methods, sources, ...recipe } = fromJson<Recipe>(run.recipe);
+        const { methods, sources, ...recipe } = fromJson<Recipe>(run.recipe.document);
         const inputs = fromJson<StoredInput[]>(run.inputs).flatMap(({ file, dummies }) => [
           { role: 'measurement', file },
           ...dummies,
@@ -146,7 +153,7 @@ export class RunsService extends TenantService {
     };
   }
 
-  private async row(actor: Actor, id: string): Promise<Prisma.RunModel> {
+  private async row(actor: Actor, id: string): Promise<RunRow> {
     return found((await runById(this.platform, actor, z.guid().parse(id)))[0], `run ${id}`);
   }
 }

@@ -132,7 +132,7 @@ export class SweepsService extends TenantService {
   private async compute(actor: Actor, project: Project, request: Request): Promise<Outcome> {
     const { lot, wafer, x, y, device, setup: name, stage } = request;
     const die = { x, y, wafer: { name: wafer, lot: { name: lot, projectId: project.id } } };
-    const include = { runs: { where: { supersededAt: null }, include: { problems: true } } };
+    const include = { runs: { where: { supersededAt: null }, include: { problems: true, recipe: true } } };
     const where = { device, name, die, files: { some: { supersededAt: null } } };
     const [run] = found(
       await this.as(actor, (tx) => tx.setup.findFirst({ where, include })),
@@ -140,7 +140,7 @@ export class SweepsService extends TenantService {
     ).runs;
     if (!run) return { sweeps: [], problems: [], notes: ['The setup has not been analysed yet.'] };
 
-    const recipe = fromJson<Recipe>(run.recipe);
+    const recipe = fromJson<Recipe>(run.recipe.document);
     const all = fromJson<StoredInput[]>(run.inputs);
     // A file that lacks only its dummies still has raw data, and a bias for the model.
     const stored =

@@ -1,50 +1,26 @@
-import { createHash } from 'node:crypto';
-import type { MultipartFile } from '@fastify/multipart';
 import { Injectable } from '@nestjs/common';
-import { insertMany, found, newObjectKey, readBlob, ServiceError, type Actor } from '@waferline/platform';
+import { blobsOf } from '@waferline/catalogue';
+import { insertMany, found, newObjectKey, readBlob, type Actor } from '@waferline/platform';
 import { z } from 'zod';
 import { TenantService } from '../http/tenant-service';
+import type { IncomingFiles, ReceivedBlob } from './incoming-files';
 
 export const sha256Text = z.string().regex(/^[0-9a-f]{64}$/, 'is not a lower-case SHA-256');
 export const hashList = z.object({ hashes: z.array(sha256Text).max(10_000) });
-
-export interface ReceivedBlob {
-  name: string;
-  sha256: string;
-  size: number;
-}
 
 /** Raw files, addressed by their hash within a tenant. */
 @Injectable()
 export class BlobsService extends TenantService {
   async missing(actor: Actor, input: unknown): Promise<string[]> {
-    const missing = new Set(hashList.parse(input).hashes);
-    const known = await this.as(actor, (tx) =>
-      tx.blob.findMany({ where: { sha256: { in: [...missing] } }, select: { sha256: true } }),
-    );
-    for (const { sha256 } of known) missing.delete(sha256);
-    return [...missing];
+    const hashes = new Set(hashList.parse(input).hashes);
+    const known = await this.as(actor, (tx) => blobsOf(tx, hashes));
+    return [...hashes].filter((hash) => !known.has(hash));
   }
 
-  /** Streams a request's files into one object, hashing them on the way. */
-  async store(actor: Actor, parts: AsyncIterable<MultipartFile>): Promise<ReceivedBlob[]> {
-    const received: (ReceivedBlob & { start: number })[] = [];
-    async function* content(): AsyncGenerator<Uint8Array> {
-      let end = 0;
-      for await (const { file, filename } of parts) {
-        const [hash, start] = [createHash('sha256'), end];
-        for await (const chunk of file as AsyncIterable<Buffer>) {
-          hash.update(chunk);
-          end += chunk.length;
-          yield chunk;
-        }
-        if (file.truncated)
-          throw new ServiceError('invalid-input', `${filename} is larger than the server accepts`);
-        received.push({ name: filename, sha256: hash.digest('hex'), start, size: end - start });
-      }
-    }
+  /** Streams a request's files into one object. */
+  async store(actor: Actor, { content, received }: IncomingFiles): Promise<ReceivedBlob[]> {
     const objectKey = newObjectKey(actor.tenantId, 'raw');
-    await this.platform.store.put(objectKey, content());
+    await this.platform.store.put(objectKey, content);
     // In one order, so that two requests with the same files cannot deadlock.
     const data = received
       .map(({ sha256, start, size }) => ({ sha256, objectKey, start, size }))

@@ -1,7 +1,6 @@
 import {
   fromJson,
   lock,
-  toJson,
   type Actor,
   type ManifestEntry,
   type Prisma,
@@ -39,7 +38,9 @@ export async function uploadsWhere(
   });
   const tasks = await tx.$queryRaw<{ number: number; kind: string; status: string; count: number }[]>`
     SELECT u.number, t.kind, t.status, count(*)::int AS count
-    FROM tasks t JOIN uploads u ON u.id = t.upload_id WHERE u.project_id = ${projectId}::uuid GROUP BY 1, 2, 3`;
+    FROM (SELECT upload_id, kind, status FROM tasks WHERE status IN ('pending', 'failed') UNION ALL
+          SELECT upload_id, kind, status FROM tasks WHERE upload_id = ANY(${uploads.map(({ id }) => id)}::uuid[]) AND status = 'done') t
+    JOIN uploads u ON u.id = t.upload_id WHERE u.project_id = ${projectId}::uuid GROUP BY 1, 2, 3`;
   return uploads.map(({ state, refusal, answers, ...upload }) => {
     const own = tasks.filter((task) => task.number === upload.number);
     const sum = (rows: typeof tasks): number => rows.reduce((total, { count }) => total + count, 0);
@@ -88,14 +89,12 @@ export async function insertUpload(
 ): Promise<{ id: string; number: number }> {
   await lock(tx, `uploads ${projectId}`);
   const number = (await tx.upload.count({ where: { projectId } })) + 1;
-  const data = {
-    ...upload,
-    manifest: toJson(upload.manifest),
-    projectId,
-    number,
-    createdBy: actor.email,
-    files: upload.manifest.length,
-    waferIds: [],
-  };
-  return tx.upload.create({ data, select: { id: true, number: true } });
+  const { state, name = null, manifest, answers, newFiles = null } = upload;
+  // Prisma would walk over every entry of the manifest, several times.
+  const [{ id }] = await tx.$queryRaw<{ id: string }[]>`
+    INSERT INTO uploads (project_id, number, created_by, state, name, manifest, answers, files, new_files, wafer_ids)
+    VALUES (${projectId}::uuid, ${number}, ${actor.email}, ${state}, ${name}, ${JSON.stringify(manifest)}::text::jsonb,
+            ${JSON.stringify(answers)}::text::jsonb, ${manifest.length}, ${newFiles}, '{}')
+    RETURNING id`;
+  return { id, number };
 }

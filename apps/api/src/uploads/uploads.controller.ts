@@ -12,7 +12,6 @@ import {
 import { ApiBody, ApiConsumes, ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { ReceivedBlob } from './blobs.service';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
 import { download, Downloads } from '../http/downloads';
@@ -22,6 +21,7 @@ import { ProjectsService } from '../projects/projects.service';
 import { ResultsService, problemFilter } from '../results/results.service';
 import { ProblemConnection } from '../results/results.types';
 import { BlobsService, hashList } from './blobs.service';
+import { FILE_SEQUENCE, incomingFiles, type ReceivedBlob } from './incoming-files';
 import { UploadsService, newUpload } from './uploads.service';
 import { Upload, UploadConnection } from './uploads.types';
 
@@ -46,7 +46,10 @@ export class UploadsController {
   }
 
   @Post('blobs')
-  @ApiOperation({ summary: 'Stores files by their SHA-256' })
+  @ApiOperation({
+    summary: 'Stores files by their SHA-256',
+    description: `Many small files are taken faster as ${FILE_SEQUENCE}: end to end, each after its length as four big-endian bytes.`,
+  })
   @Requires('engineer')
   @ApiConsumes('multipart/form-data')
   @ApiBody({
@@ -58,7 +61,7 @@ export class UploadsController {
     z.object({ blobs: z.array(z.object({ name: z.string(), sha256: z.string(), size: z.int() })) }),
   )
   async store(@Caller() actor: Actor, @Req() request: FastifyRequest): Promise<{ blobs: ReceivedBlob[] }> {
-    return { blobs: await this.blobsService.store(actor, request.files()) };
+    return { blobs: await this.blobsService.store(actor, incomingFiles(request)) };
   }
 
   @Get('blobs/:sha256')

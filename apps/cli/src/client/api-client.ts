@@ -1,6 +1,17 @@
+import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { pipeline, type Readable } from 'node:stream';
+import { json } from 'node:stream/consumers';
+import { createGunzip } from 'node:zlib';
 import { CommandError } from '../command-error';
 
 export const POLL_INTERVAL_MS = 250;
+
+const SILENCE_MS = 300_000;
+
+interface Content {
+  type: string;
+  chunks: readonly Uint8Array[];
+}
 
 export const projectPath = (slug: string): string => `/projects/${encodeURIComponent(slug)}`;
 
@@ -30,35 +41,58 @@ export class ApiClient {
     return this.url.replace(/\/+$/, '') + path;
   }
 
-  async request<T>(method: string, path: string, body?: FormData | object): Promise<T> {
-    return (await (await this.send(method, path, body)).json()) as T;
+  async request<T>(method: string, path: string, body?: object): Promise<T> {
+    const content = body && { type: 'application/json', chunks: [Buffer.from(JSON.stringify(body))] };
+    return this.answerOf(await this.send(method, path, content));
+  }
+
+  async post<T>(path: string, content: Content): Promise<T> {
+    return this.answerOf(await this.send('POST', path, content));
   }
 
   async *download(path: string): AsyncGenerator<Uint8Array> {
-    const { body } = await this.send('GET', path);
+    const body = await this.send('GET', path, undefined, { 'accept-encoding': 'gzip' });
     try {
-      yield* body ?? [];
+      yield* body;
     } catch {
       throw new CommandError(`the download from ${this.url} broke off`);
     }
   }
 
-  private async send(method: string, path: string, body?: FormData | object): Promise<Response> {
-    const isJson = body !== undefined && !(body instanceof FormData);
-    const response = await fetch(this.linkTo(`/api/v1${path}`), {
-      method,
-      headers: {
-        authorization: `Bearer ${this.token}`,
-        ...(isJson ? { 'content-type': 'application/json' } : {}),
-      },
-      body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
-    }).catch((error: Error) => {
-      throw new CommandError(
-        `cannot reach ${this.url}: ${(error.cause as Error | undefined)?.message ?? error.message}`,
-      );
+  private answerOf<T>(body: Readable): Promise<T> {
+    return json(body).catch(() => {
+      throw new CommandError(`the answer from ${this.url} broke off, or is not JSON`);
+    }) as Promise<T>;
+  }
+
+  /** Not by fetch, which takes longer to load than a short command runs, and copies a body several times. */
+  private async send(method: string, path: string, content?: Content, more = {}): Promise<Readable> {
+    const headers = {
+      authorization: `Bearer ${this.token}`,
+      ...(content && {
+        'content-type': content.type,
+        'content-length': content.chunks.reduce((sum, { length }) => sum + length, 0),
+      }),
+      ...more,
+    };
+    const open = /^https:/i.test(this.url) ? (await import('node:https')).request : httpRequest;
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      const request = open(this.linkTo(`/api/v1${path}`), { method, headers, timeout: SILENCE_MS }, resolve);
+      request.on('error', reject).on('timeout', () => request.destroy(new Error('it does not answer')));
+      for (const chunk of content?.chunks ?? []) request.write(chunk);
+      request.end();
+    }).catch(({ message, code }: NodeJS.ErrnoException) => {
+      throw new CommandError(`cannot reach ${this.url}: ${message || code}`);
     });
-    if (response.ok) return response;
-    const problem = (await response.json().catch(() => ({}))) as { code?: string; detail?: string };
-    throw new ApiError(problem.code, problem.detail ?? `${this.url} answered ${response.status}`);
+    const {
+      statusCode = 0,
+      headers: { location, 'content-encoding': encoding },
+    } = response;
+    // An error destroys the last stream too, and so reaches whoever reads that.
+    const body = encoding === 'gzip' ? pipeline(response, createGunzip(), () => undefined) : response;
+    if (statusCode < 300) return body;
+    const problem = (await json(body).catch(() => ({}))) as { code?: string; detail?: string };
+    const status = location ? `${statusCode}, and points to ${location}` : statusCode;
+    throw new ApiError(problem.code, problem.detail ?? `${this.url} answered ${status}`);
   }
 }

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { ApiError, type ApiClient } from './api-client';
 
-export const hashOf = (content: Uint8Array): string => createHash('sha256').update(content).digest('hex');
+export const hashOf = (content: Uint8Array): string => hash('sha256', content);
 
 export async function ensureProject(client: ApiClient, slug: string): Promise<void> {
   await client.request('POST', '/projects', { slug }).catch((error: unknown) => {
@@ -17,9 +17,13 @@ export async function sendMissing(
   const { missing } = await client.request<{ missing: string[] }>('POST', '/blobs/missing', {
     hashes: [...contents.keys()],
   });
-  const form = new FormData();
-  for (const [hash, part] of contents)
-    if (missing.includes(hash)) form.append('file', new Blob([part]), hash);
-  if (missing.length > 0) await client.request('POST', '/blobs', form);
+  const wanted = new Set(missing);
+  const chunks = [...contents].flatMap(([sha256, content]) => {
+    if (!wanted.has(sha256)) return [];
+    const length = Buffer.allocUnsafe(4);
+    length.writeUInt32BE(content.length);
+    return [length, content];
+  });
+  if (chunks.length > 0) await client.post('/blobs', { type: 'application/vnd.waferline.files', chunks });
   return missing.length;
 }

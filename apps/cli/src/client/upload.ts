@@ -20,10 +20,12 @@ export async function upload(dir: string, options: { project: string; wait?: boo
   } = await sendCampaign(client, source, options.project, (done) => progress.update('sending', done));
   const path = `/projects/${options.project}/uploads/${accepted.number}`;
 
+  const start = performance.now();
   let status = accepted;
   while (options.wait && !ENDS.includes(status.stage)) {
     progress.update(status.stage, status.progress);
-    await setTimeout(POLL_INTERVAL_MS);
+    // Short work is asked after more often, so that the pause adds little to it.
+    await setTimeout(Math.min(POLL_INTERVAL_MS, 40 + (performance.now() - start) / 40));
     status = await client.request<UploadStatus>('GET', path);
   }
   progress.finish();
@@ -39,7 +41,7 @@ export async function upload(dir: string, options: { project: string; wait?: boo
 
   const page = (severity: string): Promise<{ nodes: Problem[]; totalCount: number }> =>
     client.request('GET', `${path}/problems?severity=${severity}&first=5000`);
-  const [errors, warnings] = [await page('error'), await page('warning')];
+  const [errors, warnings] = await Promise.all([page('error'), page('warning')]);
   printProblems(
     [...errors.nodes, ...warnings.nodes].map((problem) => ({ ...problem, line: problem.line ?? undefined })),
   );

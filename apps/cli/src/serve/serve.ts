@@ -10,6 +10,7 @@ export function serve(options: {
   dataDir: string;
   demo?: boolean;
   demoDies: number;
+  workers?: number;
 }): Promise<number> {
   // The handlers stay, since npm passes a terminal's Ctrl-C on a second time.
   const interrupted = new Promise<undefined>((done) => {
@@ -42,12 +43,13 @@ export function serve(options: {
     try {
       const ready = await Promise.race([services.ready, interrupted]);
       if (!ready) return 0;
-      // Verifications and releases share a process, extractions have another, and a second core analyses wafers too.
+      // Verifications and releases share a process, extractions have another, and further workers help to read files too.
       // These start late, so as not to hold up the others.
+      const { workers = Math.min(availableParallelism(), 2) } = options;
       helpers = supervise([
         worker('verifier', 'verify,check,reproduce'),
         worker('extractor', 'extract'),
-        ...(availableParallelism() > 1 ? [worker('second worker', 'analyse')] : []),
+        ...Array.from({ length: workers - 1 }, (_, i) => worker(`worker ${i + 2}`, 'read,analyse')),
       ]);
       helpers.ready.catch(warn('A worker did not start'));
       const address = String(ready.api);

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { DUMMY_ROLES, type Device, type DeviceKind, type DummyRole } from '../campaign/device';
 import { DERIVED_SETUP, dieKey, type MeasurementFile, type SetupIdentity } from '../campaign/identity';
@@ -30,23 +30,43 @@ export interface EarlierRun extends Outcome {
   recipe: Recipe;
 }
 
-const hashOf = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 /** As JSON, in any order of keys, since that is how recipes are stored. */
 export const isSame = (a: unknown, b: unknown): boolean =>
   isDeepStrictEqual(JSON.parse(JSON.stringify(a ?? null)), JSON.parse(JSON.stringify(b ?? null)));
 
+/** For objects that never change, and that many runs share. */
+function keptFor<Key extends object, T>(of: (key: Key) => T): (key: Key) => T {
+  const answers = new WeakMap<Key, T>();
+  return (key) => answers.get(key) ?? (answers.set(key, of(key)).get(key) as T);
+}
+
+const verdictsOn = keptFor((a: object) => keptFor((b: object) => isSame(a, b)));
+/** `isSame` for recipes or their steps, of which a wafer has few. */
+export const isSameRecipe = <T extends Recipe | Step>(a: T, b: T): boolean => verdictsOn(a)(b);
+
+const correctionsOf = keptFor((recipe: Recipe) => JSON.stringify({ ...recipe, methods: undefined }));
+const inputsTextOf = keptFor((inputs: RunInput<unknown>[]) => JSON.stringify(inputs));
+
 /** A hash of all that a run depends on, but for the steps of its methods. */
 export const basisOf = ({ recipe, inputs }: Pick<Run<unknown>, 'recipe' | 'inputs'>): string =>
-  hashOf([{ ...recipe, methods: undefined }, inputs]);
+  hash('sha256', `[${correctionsOf(recipe)},${inputsTextOf(inputs)}]`);
 
 /** Whether an earlier run says just what this one does, and can stay. Steps that gave nothing in either may differ. */
 export function stands<F>(earlier: EarlierRun, run: Run<F>): boolean {
   const active = ({ recipe, results, problems }: EarlierRun | Run<F>): Step[] =>
-    recipe.methods.filter(({ id }) => [...results, ...problems].some(({ method }) => method === id));
-  const said = ({ problems }: Outcome): unknown =>
-    problems.map(({ severity, file, message }) => [severity, file, message]);
+    recipe.methods.filter(
+      ({ id }) => results.some(({ method }) => method === id) || problems.some(({ method }) => method === id),
+    );
+  const [before, now] = [active(earlier), active(run)];
   return (
-    earlier.basis === basisOf(run) && isSame(active(earlier), active(run)) && isSame(said(earlier), said(run))
+    before.length === now.length &&
+    before.every((step, i) => isSameRecipe(step, now[i])) &&
+    earlier.problems.length === run.problems.length &&
+    earlier.problems.every(({ severity, file, message }, i) => {
+      const problem = run.problems[i];
+      return severity === problem.severity && file === problem.file && message === problem.message;
+    }) &&
+    earlier.basis === basisOf(run)
   );
 }
 
@@ -88,7 +108,8 @@ function runSetup<F extends MeasurementFile>(
   });
   const reusable = earlier?.basis === (earlier && basisOf({ recipe, inputs })) ? earlier : undefined;
   const known = (step: Step): Outcome | undefined => {
-    if (!reusable?.recipe.methods.some((old) => old.id === step.id && isSame(old, step))) return undefined;
+    if (!reusable?.recipe.methods.some((old) => old.id === step.id && isSameRecipe(old, step)))
+      return undefined;
     const isOwn = ({ method }: { method?: string }): boolean => method === step.id;
     return { results: reusable.results.filter(isOwn), problems: reusable.problems.filter(isOwn) };
   };

@@ -76,11 +76,12 @@ export async function unfinishedWork(tx: Transaction, projectId: string): Promis
 /** The wafer, if one of its current runs was made by another version of a method or reader than this one. */
 export async function outmodedRuns(tx: Transaction, wafer: ProjectWafer): Promise<Stale> {
   const used = await tx.$queryRaw<{ part: string; version: string }[]>`
-    SELECT DISTINCT part, version FROM dies d JOIN setups s ON s.die_id = d.id JOIN runs r ON r.setup_id = s.id, LATERAL (
+    SELECT DISTINCT part, version FROM dies d JOIN setups s ON s.die_id = d.id JOIN runs r ON r.setup_id = s.id,
+    LATERAL (SELECT document AS recipe FROM run_recipes WHERE id = r.recipe_id) shared, LATERAL (
       VALUES ('the analysis', recipe->>'analysisVersion'), ('the calibration', recipe#>>'{calibration,version}'),
              ('de-embedding ' || (recipe#>>'{deembedding,id}'), recipe#>>'{deembedding,version}')
       UNION ALL SELECT 'method ' || (step->>'id'), step->>'version' FROM jsonb_array_elements(recipe->'methods') step
-      UNION ALL SELECT 'the file readers', split_part(input#>>'{file,reading}', ':', 1) FROM jsonb_array_elements(inputs) input
+      UNION ALL SELECT 'the file readers', split_part(input#>>'{file,reading}', ':', 1) FROM json_array_elements(inputs) input
     ) parts (part, version)
     WHERE d.wafer_id = ${wafer.id}::uuid AND r.superseded_at IS NULL AND version IS NOT NULL ORDER BY part`;
   const others = used.filter(({ part, version }) => String(PROGRAM_VERSIONS[part]) !== version);

@@ -15,7 +15,19 @@ export interface ServerStart {
   log(): string;
 }
 
-const SETTINGS = ['listen_addresses=127.0.0.1', 'unix_socket_directories=', 'jit=off', 'log_checkpoints=off'];
+const SETTINGS = [
+  'listen_addresses=127.0.0.1',
+  'unix_socket_directories=',
+  'jit=off',
+  'log_checkpoints=off',
+  // Each worker process holds about ten.
+  'max_connections=300',
+  // A wafer's results are sorted for its summary.
+  'work_mem=16MB',
+  'shared_buffers=256MB',
+  // After each checkpoint, the first change to a page writes all of it to the log.
+  'max_wal_size=2GB',
+];
 const STOP_PATIENCE_MS = 60_000;
 const LOG_LINES = 8;
 

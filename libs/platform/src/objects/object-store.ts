@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
 /** Immutable objects. Each packs many small files, which are read back by range. */
 export interface ObjectStore {
-  /** Resolves once the object is durable. */
+  /** Resolves once the object is durable. No chunk may change until then. */
   put(key: string, content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void>;
   read(key: string, start: number, size: number): Promise<Uint8Array>;
   /** One that is not there is no error. */
@@ -27,8 +27,7 @@ export class FolderStore implements ObjectStore {
     const partial = `${path}.partial`;
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
     try {
-      await writeFile(partial, content, { mode: 0o600 });
-      await flush(partial);
+      await writeDurably(partial, content);
       await rename(partial, path);
       await flush(dirname(path));
     } finally {
@@ -49,6 +48,33 @@ export class FolderStore implements ObjectStore {
 
   remove(key: string): Promise<void> {
     return rm(join(this.root, key), { force: true });
+  }
+}
+
+/** Chunks are gathered, since each write is a trip to another thread. */
+const WRITE_BYTES = 2e6;
+
+async function writeDurably(
+  path: string,
+  content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<void> {
+  const file = await open(path, 'w', 0o600);
+  let [chunks, size] = [[] as Uint8Array[], 0];
+  const write = async (): Promise<void> => {
+    const { bytesWritten } = await file.writev(chunks);
+    if (bytesWritten !== size) throw new Error(`${path} could be written only in part`);
+    [chunks, size] = [[], 0];
+  };
+  try {
+    for await (const chunk of content) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size >= WRITE_BYTES) await write();
+    }
+    if (size > 0) await write();
+    await file.sync();
+  } finally {
+    await file.close();
   }
 }
 

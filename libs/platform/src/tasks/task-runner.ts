@@ -1,8 +1,10 @@
 import { lock, toJson, type Transaction } from '../database/database';
 import type { Task } from '../database/generated/client';
+import { insertMany } from '../database/insert-many';
+import { newId } from '../database/new-id';
 import type { ObjectStore } from '../objects/object-store';
 import type { Platform } from '../platform';
-import { TASK_KINDS, type TaskJob, type TaskKind } from './task-queue';
+import { TASK_KINDS, type QueuedTask, type TaskJob, type TaskKind } from './task-queue';
 
 export interface TaskContext {
   tx: Transaction;
@@ -31,8 +33,10 @@ export async function addTasks(
   kind: TaskKind,
   tasks: readonly { subject: string; input?: object }[],
 ): Promise<void> {
-  await tx.task.createMany({
-    data: tasks.map(({ subject, input = {} }) => ({
+  await insertMany(
+    tx,
+    'tasks',
+    tasks.map(({ subject, input = {} }) => ({
       uploadId,
       kind,
       subject,
@@ -40,7 +44,11 @@ export async function addTasks(
       status: 'pending',
       attempts: 0,
     })),
-  });
+  );
+}
+
+export function queueStatistics(tx: Transaction, uploadId: string, projectId: string): Promise<void> {
+  return addTasks(tx, uploadId, 'statistics', [{ subject: `statistics ${projectId}` }]);
 }
 
 /** Adds a task that belongs to no upload, and gives its id. */
@@ -50,8 +58,11 @@ export async function addProjectTask(
   kind: TaskKind,
   subject: string,
 ): Promise<string> {
-  const data = { projectId, kind, subject, input: {}, status: 'pending', attempts: 0 };
-  return (await tx.task.create({ data, select: { id: true } })).id;
+  const id = newId();
+  await insertMany(tx, 'tasks', [
+    { id, projectId, kind, subject, input: {}, status: 'pending', attempts: 0 },
+  ]);
+  return id;
 }
 
 /** For the kinds of task that only an upload gives rise to. */
@@ -66,12 +77,13 @@ export function runTasks(
   handlers: Partial<Record<TaskKind, TaskHandler | LongTask>>,
 ): () => Promise<void> {
   const { database, queue, log } = platform;
-  const consumers = TASK_KINDS.flatMap((kind) => {
+  const kinds = TASK_KINDS.filter((kind) => handlers[kind]);
+  const consumers = kinds.flatMap((kind) => {
     const handler = handlers[kind];
     return handler ? [queue.consume(kind, (job) => runTask(platform, handler, job))] : [];
   });
   const sweep = async (): Promise<void> => {
-    for (const { id } of await database.tenantsWithWork()) await queue.dispatch(id);
+    for (const { id } of await database.tenantsWithWork()) await queue.dispatch(id, kinds);
   };
   const timer = setInterval(
     () => sweep().catch((err: unknown) => log.warn({ err }, 'Sweep failed')),
@@ -85,37 +97,54 @@ export function runTasks(
 
 async function runTask(platform: Platform, work: TaskHandler | LongTask, job: TaskJob): Promise<void> {
   const { database, store, queue, log } = platform;
-  const pending = { id: job.taskId, status: 'pending' };
-  const update = (data: Parameters<Transaction['task']['updateMany']>[0]['data']): Promise<unknown> =>
-    database.forTenant(job.tenantId, (tx) => tx.task.updateMany({ where: pending, data }));
-
-  const prepared = async (long: LongTask): Promise<TaskHandler | undefined> => {
-    const task = await database.forTenant(job.tenantId, (tx) => tx.task.findFirst({ where: pending }));
-    return task && task.attempts <= MOST_ATTEMPTS ? long.prepare(platform, task) : undefined;
-  };
-
+  const { tenantId, taskId } = job;
   // Counted beforehand, so that a task that kills its process is given up too.
-  await update({ attempts: { increment: 1 } });
+  const [task] = await database.forTenant(
+    tenantId,
+    (tx) => tx.$queryRaw<(Task & { ownerId: string })[]>`
+      UPDATE tasks t SET attempts = attempts + 1 WHERE id = ${taskId}::uuid AND status = 'pending'
+      RETURNING tenant_id AS "tenantId", id, upload_id AS "uploadId", project_id AS "projectId", kind, subject, input,
+        status, attempts, error, created_at AS "createdAt",
+        coalesce(project_id, (SELECT project_id FROM uploads WHERE id = t.upload_id)) AS "ownerId"`,
+  );
+  if (!task) return;
   try {
-    const handler = 'prepare' in work ? await prepared(work) : work;
-    await database.forTenant(job.tenantId, async (tx) => {
-      const queued = await tx.task.findFirst({ where: pending, select: { subject: true } });
-      if (!queued) return;
-      await lock(tx, queued.subject);
-      const task = await tx.task.findFirst({
-        where: pending,
-        include: { upload: { select: { projectId: true } } },
-      });
-      const projectId = task?.upload?.projectId ?? task?.projectId;
-      if (!task || !projectId) return;
-      const givenUp = !handler || task.attempts > MOST_ATTEMPTS;
-      if (!givenUp) await handler({ tx, store, task, projectId });
-      await tx.task.updateMany({ where: pending, data: { status: givenUp ? 'failed' : 'done' } });
+    const isGivenUp = task.attempts > MOST_ATTEMPTS;
+    const handler = isGivenUp ? undefined : 'prepare' in work ? await work.prepare(platform, task) : work;
+    const added = await database.forTenant(tenantId, async (tx) => {
+      await lock(tx, task.subject);
+      const [{ status }] = await tx.$queryRaw<Pick<Task, 'status'>[]>`
+        SELECT status FROM tasks WHERE id = ${taskId}::uuid`;
+      if (status !== 'pending') return [];
+      await handler?.({ tx, store, task, projectId: task.ownerId });
+      await tx.$executeRaw`UPDATE tasks SET status = ${isGivenUp ? 'failed' : 'done'} WHERE id = ${taskId}::uuid`;
+      await startNextStage(tx, task, task.ownerId);
+      // now() is when this transaction began.
+      return tx.$queryRaw<
+        QueuedTask[]
+      >`SELECT id, kind FROM tasks WHERE status = 'pending' AND created_at = now()`;
     });
+    await queue.add(tenantId, added);
   } catch (err) {
     log.error({ err, ...job }, 'Task failed');
-    await update({ error: String(err).slice(0, 2000) });
-    return;
+    await database.forTenant(tenantId, (tx) =>
+      tx.task.updateMany({
+        where: { id: taskId, status: 'pending' },
+        data: { error: String(err).slice(0, 2000) },
+      }),
+    );
   }
-  await queue.dispatch(job.tenantId);
+}
+
+/** The last of an upload's reads to end, done or given up, has it catalogued. The last of its analyses asks for statistics. */
+async function startNextStage(tx: Transaction, task: Task, projectId: string): Promise<void> {
+  if (task.kind !== 'read' && task.kind !== 'analyse') return;
+  const uploadId = uploadOf(task);
+  // Held until the commit, so that of two tasks that end together the second sees the first as ended.
+  await lock(tx, `stages ${uploadId}`);
+  const others = await tx.$queryRaw<unknown[]>`
+    SELECT 1 AS one FROM tasks WHERE upload_id = ${uploadId}::uuid AND kind = ${task.kind} AND status = 'pending' LIMIT 1`;
+  if (others.length > 0) return;
+  if (task.kind === 'read') await addTasks(tx, uploadId, 'catalogue', [{ subject: projectId }]);
+  else await queueStatistics(tx, uploadId, projectId);
 }

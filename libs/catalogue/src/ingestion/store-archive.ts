@@ -1,6 +1,6 @@
-import type { ArchiveSummary } from '@waferline/catalogue';
 import { InputError, unpackArchive, UnpackBudget, type ByteSource } from '@waferline/formats';
 import { insertMany, newObjectKey, sha256Of, type Prisma, type TaskContext } from '@waferline/platform';
+import type { ArchiveSummary } from '../readings';
 
 /** Stores an archive's members as raw files, end to end in one object. */
 export async function storeArchive(
