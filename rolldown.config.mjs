@@ -10,6 +10,7 @@ const isOurs = (importer) => importer !== undefined && !importer.includes('node_
 export default defineConfig({
   input: {
     cli: 'apps/cli/src/main.ts',
+    'analysis-thread': 'apps/cli/src/analyze/thread-main.ts',
     api: 'apps/api/src/main.ts',
     simulator: 'apps/api/src/sweeps/simulator-main.ts',
     ingest: 'apps/ingest/src/main.ts',
@@ -25,5 +26,12 @@ export default defineConfig({
     ],
   },
   // keepNames: GraphQL and OpenAPI take their type names from class names.
-  output: { dir: 'dist/node', format: 'cjs', cleanDir: true, keepNames: true, sourcemap: true },
+  output: {
+    dir: 'dist/node',
+    format: 'cjs',
+    cleanDir: true,
+    keepNames: true,
+    comments: false,
+    sourcemap: true,
+  },
 });

@@ -17,7 +17,7 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
-function dieCount(text: string): number {
+function smallCount(text: string): number {
   if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('It is a number from 1 to 999.');
   return Number(text);
 }
@@ -65,7 +65,7 @@ const program = new Command('waferline')
 program
   .command('example <dir>')
   .description('write a simulated lot as my-lot, and its library as models/corners.lib, to try things on')
-  .option('--dies <count>', 'on each of its two wafers', dieCount, 21)
+  .option('--dies <count>', 'on each of its two wafers', smallCount, 21)
   .action(lazily(async () => (await import('./demo/example')).example));
 
 program
@@ -158,6 +158,7 @@ program
   .description('analyse a campaign folder or archive, with no server')
   .requiredOption('--out <dir>', 'folder for the results')
   .option('--bins <codes>', 'only dies in these wafer-map bins, such as 1,2 or pass', commaList)
+  .option('--threads <count>', 'by default one a core, up to 8, for a lot that is large enough', smallCount)
   .action(lazily(async () => (await import('./analyze/analyze')).analyze));
 
 declareMismatch(program, (name) => lazily(async () => (await import('./mismatch/mismatch'))[name]));
@@ -186,7 +187,7 @@ program
     workerCount,
   )
   .option('--demo', 'on first run, create a demo tenant with simulated lots')
-  .option('--demo-dies <count>', "on each of the demo's wafers", dieCount, 37)
+  .option('--demo-dies <count>', "on each of the demo's wafers", smallCount, 37)
   .action(lazily(async () => (await import('./serve/serve')).serve));
 
 program

@@ -100,7 +100,8 @@ export { describeExclusion, exclusionFinder, exclusionFlags, exclusionKey } from
 export { exclusionSetting, STATISTICS_KEYS, type Exclusion } from './statistics/settings';
 export { mixedTemperatureFlags } from './statistics/temperature-spread';
 export * from './variation';
-export { analyseCampaign, type Analysis } from './pipeline/analyse-campaign';
+export { analyseBatch, type Work } from './pipeline/batches';
+export { type BatchRunner, analyseCampaign, type Analysis } from './pipeline/analyse-campaign';
 export { deembedSetup } from './pipeline/deembed-setup';
 export {
   analyseWafer,
@@ -113,7 +114,7 @@ export {
 } from './pipeline/analyse-wafer';
 export { chartDerived, isDerived } from './pipeline/derive-device';
 export { chartSetup, type MethodChart } from './pipeline/extract-setup';
-export type { Result } from './pipeline/run-step';
+export type { Outcome, Result } from './pipeline/run-step';
 export { gatherSetups, type GatheredSetup, type SetupInput } from './pipeline/gather-setups';
 export { ANALYSIS_VERSION, outputsOf, recipeFor, type Recipe } from './pipeline/recipe';
 export { compareDeviceParameters, compareResults } from './pipeline/result-order';

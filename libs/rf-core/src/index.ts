@@ -22,7 +22,8 @@ export {
   PARAMETER_KINDS,
   type ParameterKind,
 } from './network/from-admittance';
-export { resample, sameFrequency, type Resampled } from './network/resample';
+export { allocate, mapNumbers } from './network/allocate';
+export { isRising, resample, sameFrequency, sameGrid, type Resampled } from './network/resample';
 export { toScattering, type NetworkParameters } from './network/scattering';
 export {
   invert,

@@ -1,4 +1,5 @@
 import { mkdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import {
   analyseCampaign,
@@ -19,12 +20,15 @@ import {
   toCsv,
   variationCsv,
   variationWafersCsv,
+  type Analysis,
+  type Campaign,
 } from '@waferline/analysis';
 import { openCampaign } from '../campaign/open-campaign';
 import { CommandError } from '../command-error';
 import { onDisk, writeOutput } from '../files/disk';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
+import { Threads } from './threads';
 
 const OUTPUTS = [
   'results.csv',
@@ -40,18 +44,38 @@ const OUTPUTS = [
   'report.html',
 ];
 
+/** Starting a thread takes as long as analysing this many small files. */
+const FILES_A_THREAD = 500;
+/** More gain little, since one thread alone identifies the files and writes the outputs. */
+const MOST_THREADS = 8;
+
 /** Returns the exit status. */
-export async function analyze(dir: string, { out, bins }: { out: string; bins?: string[] }): Promise<number> {
+export async function analyze(
+  dir: string,
+  { out, bins, threads }: { out: string; bins?: string[]; threads?: number },
+): Promise<number> {
   const targets = OUTPUTS.map((name) => resolve(out, name));
   const source = await openCampaign(dir, targets);
-  const campaign = await readCampaign(source);
-  onDisk(out, 'written', () => mkdirSync(out, { recursive: true }));
-
+  const runner = new Threads(
+    threads ??
+      Math.min(availableParallelism(), MOST_THREADS, 1 + Math.floor(source.paths.length / FILES_A_THREAD)),
+    source.placeOf,
+  );
   const progress = new Progress();
-  const analysis = await analyseCampaign(campaign, source, {
-    bins,
-    onProgress: (done) => progress.update('analysing', done / campaign.files.length),
-  });
+  let campaign: Campaign;
+  let analysis: Analysis;
+  try {
+    campaign = await readCampaign(source);
+    onDisk(out, 'written', () => mkdirSync(out, { recursive: true }));
+    progress.update('analysing', 0);
+    analysis = await analyseCampaign(campaign, source, {
+      bins,
+      runner,
+      onProgress: (done) => progress.update('analysing', done / campaign.files.length),
+    });
+  } finally {
+    runner.close();
+  }
   progress.finish();
 
   const { results, mismatch, dies, problems } = analysis;

@@ -4,23 +4,29 @@ import { InputError, isClutter, LIMITS } from '@waferline/formats';
 import { onDisk } from '../files/disk';
 
 /** The files below `dir`, but for hidden ones. Links are followed, except back into a folder above them. */
-export function listFolder(dir: string): { path: string; size: number }[] {
-  const files: { path: string; size: number }[] = [];
+export function listFolder(dir: string): string[] {
+  const files: string[] = [];
   let seen = 0;
-  const list = (prefix: string, ancestors: string[]): void => {
-    const folder = realpathSync(join(dir, prefix));
+  const list = (prefix: string, folder: string, ancestors: string[]): void => {
     if (ancestors.includes(folder)) return;
     if (ancestors.length > LIMITS.folderDepth)
       throw new InputError(prefix, undefined, `folders lie at most ${LIMITS.folderDepth} deep`);
-    for (const name of onDisk(join(dir, prefix), 'opened', () => readdirSync(folder)).sort()) {
+    const entries = onDisk(join(dir, prefix), 'opened', () => readdirSync(folder, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (++seen > LIMITS.files)
         throw new InputError(dir, undefined, `a campaign holds at most ${LIMITS.files} files`);
-      const entry = isClutter(name) ? undefined : targetOf(join(folder, name));
-      if (entry?.isDirectory()) list(`${prefix}${name}/`, [...ancestors, folder]);
-      else if (entry?.isFile()) files.push({ path: prefix + name, size: entry.size });
+      const { name } = entry;
+      if (isClutter(name)) continue;
+      const isLink = entry.isSymbolicLink();
+      const target = isLink ? targetOf(join(folder, name)) : entry;
+      if (target?.isFile()) files.push(prefix + name);
+      else if (target?.isDirectory()) {
+        const inner = join(folder, name);
+        list(`${prefix}${name}/`, isLink ? realpathSync(inner) : inner, [...ancestors, folder]);
+      }
     }
   };
-  list('', []);
+  list('', realpathSync(dir), []);
   return files;
 }
 

@@ -1,6 +1,6 @@
-import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, resolve, sep } from 'node:path';
 import {
   arrangeFiles,
   isPlainMeasurement,
@@ -9,44 +9,38 @@ import {
   type Entry,
 } from '@waferline/analysis';
 import { InputError, isArchive, unpackArchive, UnpackBudget } from '@waferline/formats';
-import { byteSource, onDisk, readInput, readRange } from '../files/disk';
+import { byteSource, onDisk } from '../files/disk';
 import { listFolder } from './list-folder';
+import { readPlace, type Place } from './place';
 
-/** Gives a file's bytes, or throws an InputError under the path that it has in the campaign. */
-type Reader = (path: string) => Uint8Array;
+export interface OpenCampaign extends CampaignSource {
+  placeOf(path: string): Place;
+}
 
 /** A folder or an archive, with every archive in it unpacked. `except` are files, such as our outputs, to pass over. */
-export async function openCampaign(
-  location: string,
-  except: readonly string[] = [],
-): Promise<CampaignSource> {
+export async function openCampaign(location: string, except: readonly string[] = []): Promise<OpenCampaign> {
   const stats = onDisk(location, 'opened', () => statSync(location, { throwIfNoEntry: false }));
   const isFolder = stats?.isDirectory() === true;
-  const files = isFolder
-    ? listFolder(location)
-    : stats?.isFile()
-      ? [{ path: basename(location), size: stats.size }]
-      : [];
+  const files = isFolder ? listFolder(location) : stats?.isFile() ? [basename(location)] : [];
   const excepted = new Set(except.map((path) => resolve(path)));
+  const inFolder = join(resolve(location), sep);
   const unpacker = new Unpacker();
 
-  const entries: Entry<Reader>[] = [];
-  for (const { path, size } of files) {
-    const absolute = isFolder ? resolve(location, path) : resolve(location);
+  const entries: Entry<Place>[] = [];
+  for (const path of files) {
+    const absolute = isFolder ? inFolder + path.replaceAll('/', sep) : resolve(location);
     if (excepted.has(absolute)) continue;
     const members =
-      isFolder && isPlainMeasurement(path) ? undefined : await unpacker.membersOf(absolute, path, size);
-    entries.push({ path, content: (name) => readInput(absolute, name), members });
+      isFolder && isPlainMeasurement(path) ? undefined : await unpacker.membersOf(absolute, path);
+    entries.push({ path, content: { file: absolute }, members });
   }
   if (!isFolder && !entries[0]?.members)
     throw new InputError(location, undefined, 'is not a folder or an archive');
 
-  const { files: readers, name } = arrangeFiles(entries, basename(resolve(location)));
-  return summarising({
-    name,
-    paths: [...readers.keys()],
-    read: async (path) => (readers.get(path) as Reader)(path),
-  });
+  const { files: places, name } = arrangeFiles(entries, basename(resolve(location)));
+  const placeOf = (path: string): Place => places.get(path) as Place;
+  const read = async (path: string): Promise<Uint8Array> => readPlace(placeOf(path), path);
+  return { ...summarising({ name, paths: [...places.keys()], read }), placeOf };
 }
 
 /** Keeps unpacked files end to end in one temporary file, so that no path in an archive ever reaches the disk. */
@@ -56,7 +50,7 @@ class Unpacker {
   private end = 0;
 
   /** Undefined for a file that is no archive, or that cannot be opened, which shows when it is read. */
-  async membersOf(absolute: string, path: string, size: number): Promise<Entry<Reader>[] | undefined> {
+  async membersOf(absolute: string, path: string): Promise<Entry<Place>[] | undefined> {
     let descriptor: number;
     try {
       descriptor = openSync(absolute, 'r');
@@ -64,11 +58,11 @@ class Unpacker {
       return undefined;
     }
     try {
-      const source = byteSource(descriptor, size);
+      const source = byteSource(descriptor, fstatSync(descriptor).size);
       if (!(await isArchive(source))) return undefined;
-      const members: Entry<Reader>[] = [];
+      const members: Entry<Place>[] = [];
       for await (const member of unpackArchive(source, path, this.budget)) {
-        const content = 'bytes' in member ? this.keep(member.bytes) : refusing(member.refused);
+        const content = 'bytes' in member ? this.keep(member.bytes) : { refused: member.refused };
         members.push({ path: member.path, content });
       }
       return members;
@@ -77,21 +71,15 @@ class Unpacker {
     }
   }
 
-  private keep(bytes: Uint8Array): Reader {
+  private keep(bytes: Uint8Array): Place {
     const [spill, start, { length }] = [(this.spill ??= openSpill()), this.end, bytes];
     onDisk(tmpdir(), 'written', () => {
       for (let done = 0; done < length;) done += writeSync(spill, bytes, done, length - done, start + done);
     });
     this.end += length;
-    return () => readRange(spill, start, length);
+    return { descriptor: spill, start, length };
   }
 }
-
-const refusing =
-  (reason: string): Reader =>
-  (path) => {
-    throw new InputError(path, undefined, reason);
-  };
 
 /** Deleted while it is open, so that it goes however the process ends. */
 function openSpill(): number {

@@ -1,4 +1,4 @@
-import { readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { InputError, LIMITS, type ByteSource } from '@waferline/formats';
 
 /** Turns the system's refusal into an error that names the file. */
@@ -24,6 +24,26 @@ export function readInput(path: string, name: string = path): Uint8Array {
         `the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`,
       );
     return readFileSync(path);
+  });
+}
+
+let reused: Buffer | undefined;
+
+/** As readInput, with fewer calls to the system and no new memory. The bytes last only until the next call. */
+export function readBriefly(path: string, name: string = path): Uint8Array {
+  const bytes = (reused ??= Buffer.allocUnsafeSlow(2 ** 20));
+  return onDisk(name, 'opened', () => {
+    const descriptor = openSync(path, 'r');
+    try {
+      for (let size = 0; size < bytes.length;) {
+        const more = readSync(descriptor, bytes, size, bytes.length - size, size);
+        if (more === 0) return bytes.subarray(0, size);
+        size += more;
+      }
+    } finally {
+      closeSync(descriptor);
+    }
+    return readInput(path, name);
   });
 }
 

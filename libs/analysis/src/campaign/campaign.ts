@@ -88,7 +88,7 @@ export async function surveyCampaign(source: CampaignSource, known?: Known): Pro
 /** One dummy may serve many dies, but a device's file under two rows is counted twice in the statistics. */
 function reusedFiles(files: readonly MeasurementFile[], devices: readonly Device[]): Problem[] {
   const dummies = dummyNames(devices);
-  return [...groupBy(files, ({ path, part }) => JSON.stringify([path, part])).values()]
+  return [...groupBy(files, ({ path, part }) => (part ? JSON.stringify([path, part]) : `/${path}`)).values()]
     .filter((rows) => rows.length > 1 && rows.some(({ device }) => !dummies.has(device)))
     .map((rows) =>
       warning(rows[0].path, `is on ${rows.length} different rows of ${FILE_TABLE}, and counts for each`),

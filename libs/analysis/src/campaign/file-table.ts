@@ -21,7 +21,10 @@ export function readFileTable(
   paths: readonly string[],
 ): { rows: FileRow[]; problems: Problem[] } {
   const table = readCampaignTable(bytes, file, ['file']);
-  const conditions = table.columns.flatMap(conditionColumn);
+  // A voltage against a common terminal is read after that terminal's own.
+  const conditions = table.columns
+    .flatMap(conditionColumn)
+    .sort((a, b) => Number(!b.common) - Number(!a.common));
   const known = ['file', ...FIELDS, ...conditions.map(({ column }) => column)];
   const problems = ignoredColumns(table, file, known, `The columns are file, ${FIELDS.join(', ')}`);
   const locate = pathFinder(paths);
@@ -48,8 +51,10 @@ export function normalisePath(path: string): string {
 
 /** Windows ignores letter case, and its "Copy as path" starts at the drive: the longest ending that exists is meant. */
 function pathFinder(paths: readonly string[]): (typed: string) => string {
+  const exact = new Set(paths);
   const find = nameFinder(paths, (path) => path.normalize('NFC').toLowerCase());
   return (typed) => {
+    if (exact.has(typed)) return typed;
     const names = normalisePath(typed).split('/');
     const isAbsolute = /^([a-z]:)?[\\/]/i.test(typed);
     for (let start = 0; start < (isAbsolute ? names.length : 1); start++) {
@@ -80,9 +85,7 @@ function conditionColumn(column: string): ConditionColumn[] {
 
 function readConditions(row: TableRow, columns: readonly ConditionColumn[]): Conditions {
   const conditions: Conditions = {};
-  for (const { column, name, unit, common } of columns.toSorted(
-    (a, b) => Number(!b.common) - Number(!a.common),
-  )) {
+  for (const { column, name, unit, common } of columns) {
     const number = row.number(column);
     if (number === undefined) continue;
     const value = unit === '' ? number : parseCondition(name, `${number} ${unit}`);
@@ -94,10 +97,14 @@ function readConditions(row: TableRow, columns: readonly ConditionColumn[]): Con
 }
 
 function readClaims(row: TableRow, conditions: readonly ConditionColumn[]): Claims {
-  const values = [
-    ...NAME_FIELDS.map((field) => [field, row.name(field)]),
-    ...NUMBER_FIELDS.map((field) => [field, row.integer(field)]),
-    ...Object.entries(readConditions(row, conditions)),
-  ];
-  return Object.fromEntries(values.filter(([, value]) => value !== undefined));
+  const claims: Claims = {};
+  for (const field of NAME_FIELDS) {
+    const name = row.name(field);
+    if (name !== undefined) claims[field] = name;
+  }
+  for (const field of NUMBER_FIELDS) {
+    const number = row.integer(field);
+    if (number !== undefined) claims[field] = number;
+  }
+  return Object.assign(claims, readConditions(row, conditions));
 }

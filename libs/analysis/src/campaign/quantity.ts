@@ -15,7 +15,24 @@ export const inAscii = (text: string): string =>
     .replaceAll('³', '^3')
     .replace(/\s/g, ' ');
 
+const PLAIN = /^(\d+(?:\.\d+)?) ([fpnumkMGT]?)(Hz|V|A|F|ohm)$/;
+const POWERS: Record<string, number> = {
+  f: -15,
+  p: -12,
+  n: -9,
+  u: -6,
+  m: -3,
+  '': 0,
+  k: 3,
+  M: 6,
+  G: 9,
+  T: 12,
+};
+
 function inUnit(text: string, unit: string): number {
+  // The defaults, and most settings, are this plain. Setting mathjs up takes as long as analysing 200 files.
+  const [, digits, prefix, plainUnit] = PLAIN.exec(text) ?? [];
+  if (plainUnit === unit) return Number(`${digits}e${POWERS[prefix]}`);
   math ??= create({ unitDependencies });
   try {
     return math.unit(inAscii(text)).toNumber(unit);

@@ -39,6 +39,7 @@ const CAMPAIGN_FILES = [FILE_TABLE, DEVICE_TABLE, SETTINGS_FILE];
 
 /** Which of the three campaign files this is. The tables may be workbooks or tab-separated. */
 export function campaignFileName(path: string): string | undefined {
+  if (path.includes('/')) return undefined;
   const name = path
     .toLowerCase()
     .replace(/\.(xlsx|tsv)$/, '.csv')

@@ -17,8 +17,10 @@ export class TableRow {
   }
 
   text(column: string): string | undefined {
+    const at = this.columns.indexOf(column);
+    const cell = at < 0 ? '' : (this.cells[at] ?? '');
     // The apostrophe keeps a spreadsheet from running the cell, and is no part of it.
-    return this.cells[this.columns.indexOf(column)]?.replace(/^'(?=[=+\-@])/, '') || undefined;
+    return (cell[0] === "'" ? cell.replace(/^'(?=[=+\-@])/, '') : cell) || undefined;
   }
 
   name(column: string): string | undefined {

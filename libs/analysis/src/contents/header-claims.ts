@@ -1,5 +1,6 @@
 import { parseDecimal, type Dataset } from '@waferline/formats';
 import { parseCondition, parseField, type Claims, type Field } from '../identity/claims';
+import { memoised } from '../memoised';
 
 type Header = Dataset['header'];
 
@@ -23,37 +24,43 @@ const KEYS: Partial<Record<Field, RegExp>> = {
   ic: /^ic$/,
 };
 
+const FIELDS_IN_HEADERS = Object.keys(KEYS) as Field[];
+
 /** Vbe and its like are taken from the common terminal, which is at ground unless stated. */
 const DIFFERENCES = [
-  ['vb', 've'],
-  ['vc', 've'],
-  ['vg', 'vs'],
-  ['vd', 'vs'],
+  ['vb', 've', /^vbe$/],
+  ['vc', 've', /^vce$/],
+  ['vg', 'vs', /^vgs$/],
+  ['vd', 'vs', /^vds$/],
 ] as const;
 
 /** What operators type into a field that they leave unanswered. */
 const UNANSWERED = /^([.?_\s-]*|n\/?a|none|unknown|default)$/i;
 
+/** A lot's files have the same few keys. */
+const plainKey = memoised((name) => name.toLowerCase().replace(/[^a-z0-9]/g, ''));
+
 /** Undefined where the header has no such key, or two that differ. */
 function valueOf(header: Header, key: RegExp): string | undefined {
-  const values = Object.entries(header)
-    .filter(
-      ([name, value]) => key.test(name.toLowerCase().replace(/[^a-z0-9]/g, '')) && !UNANSWERED.test(value),
-    )
-    .flatMap(([, value]) => value.trim().split('; '));
-  return new Set(values).size === 1 ? values[0] : undefined;
+  let found: string | undefined;
+  for (const name of Object.keys(header)) {
+    if (!key.test(plainKey(name)) || UNANSWERED.test(header[name])) continue;
+    for (const value of header[name].trim().split('; ')) if ((found ??= value) !== value) return undefined;
+  }
+  return found;
 }
 
 /** The identity and conditions that a file's header states. */
 export function headerClaims(header: Header): Claims {
   if (Object.keys(header).length === 0) return {};
-  const values = Object.entries(KEYS).map(([field, key]) => [
-    field,
-    parseField(field as Field, valueOf(header, key) ?? ''),
-  ]);
-  const claims: Claims = Object.fromEntries(values.filter(([, value]) => value !== undefined));
-  for (const [name, common] of DIFFERENCES) {
-    const volts = parseCondition(name, valueOf(header, new RegExp(`^${name}${common[1]}$`)) ?? '');
+  const claims: Claims = {};
+  for (const field of FIELDS_IN_HEADERS) {
+    const text = valueOf(header, KEYS[field] as RegExp);
+    const value = text === undefined ? undefined : parseField(field, text);
+    if (value !== undefined) (claims as Record<Field, unknown>)[field] = value;
+  }
+  for (const [name, common, key] of DIFFERENCES) {
+    const volts = parseCondition(name, valueOf(header, key) ?? '');
     if (volts !== undefined) claims[name] ??= volts + (claims[common] ?? 0);
   }
   return claims;

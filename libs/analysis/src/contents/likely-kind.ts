@@ -9,6 +9,7 @@ const TURNED_ON = 0.4;
 
 /** The kind of transistor that the file's terminals and the signs of its currents show, if they show one. */
 export function likelyKind({ columns }: Pick<Dataset, 'columns'>): DeviceKind | undefined {
+  if (!columns.some(({ dimension }) => dimension === 'current')) return undefined;
   const isMos = columns.some(({ name, nodes }) => /^[vi]_?[gd][sb]?$/i.test(name) || nodes?.includes('G'));
   const { values } = terminalQuantities(columns, isMos ? 'nmos' : 'npn', () => undefined);
   const [control, common, output] = isMos ? ['vg', 'vs', 'id'] : ['vb', 've', 'ic'];

@@ -62,10 +62,8 @@ export function summarise(bytes: Uint8Array, file: string): { summary: FileSumma
   }
 }
 
-export const claimsOf = (dataset: Dataset): Claims => ({
-  ...headerClaims(dataset.header),
-  ...columnClaims(dataset),
-});
+export const claimsOf = (dataset: Dataset): Claims =>
+  Object.assign({}, headerClaims(dataset.header), columnClaims(dataset));
 
 /** A monitor table has a row for each die, or for each of a few sites on it; a sweep has more. */
 const MOST_SITES = 9;
@@ -124,7 +122,8 @@ function digestOf({ header, columns, networks }: Dataset): string {
 
 function rangeOf(values: Float64Array): { low: number; high: number } {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if (value < low) low = value;
     if (value > high) high = value;
   }

@@ -20,7 +20,12 @@ interface Division {
 /** A table of many dies is asked for one part after another. */
 const divisions = new WeakMap<Dataset, Division>();
 
+const UNDIVIDED: Division = { whole: {}, rows: new Map() };
+
+const isIdentity = ({ name }: { name: string }): boolean => isIdentityColumn(name);
+
 function divide(dataset: Dataset): Division {
+  if (!dataset.columns.some(isIdentity) && !dataset.labels?.some(isIdentity)) return UNDIVIDED;
   const known = divisions.get(dataset);
   if (known) return known;
   const division: Division = { whole: {}, rows: new Map() };

@@ -1,10 +1,10 @@
 import { InputError } from '@waferline/formats';
-import { STRIDE, type Matrices, type TwoPort } from '@waferline/rf-core';
+import { isRising, sameGrid, STRIDE, type Matrices, type TwoPort } from '@waferline/rf-core';
 import type { DummyRole } from '../campaign/device';
 import type { DeviceProperties } from '../campaign/device-properties';
 import { flag, type Flag } from '../findings';
 import { exactHertz } from '../hertz';
-import { dummyAt, rising, type DummySweep, type DummySweeps } from './dummy-sweep';
+import { dummyAt, rising, sameSweeps, type DummySweep, type DummySweeps } from './dummy-sweep';
 import type { Deembedding } from './registry';
 
 interface DeembedOptions {
@@ -15,34 +15,83 @@ interface DeembedOptions {
   load?: DeviceProperties;
 }
 
+/** A die's dummies, made ready for the files that have these frequencies. */
+interface Fixture {
+  method: Deembedding;
+  byRole: DummySweeps;
+  options: DeembedOptions;
+  frequency: Float64Array;
+  paths: string[];
+  flags: readonly Flag[];
+  remove(y: Matrices): Matrices;
+}
+
+/** The latest that was prepared with a sweep as its first dummy. It goes when the die's data do. */
+const fixtures = new WeakMap<TwoPort, Fixture>();
+
 /** De-embeds the file at `path`. A point at 0 Hz may come out as NaN. */
 export function deembed(
   path: string,
-  y: TwoPort,
+  { frequency, values: measured }: TwoPort,
   method: Deembedding,
   byRole: DummySweeps,
   options: DeembedOptions,
-): { y: TwoPort; flags: Flag[] } {
+): { y: TwoPort; flags: readonly Flag[] } {
+  const first = byRole[method.dummies[0]]?.y;
+  let fixture = first && fixtures.get(first);
+  if (!(
+    fixture?.method === method &&
+    fixture.options.interpolateDummies === options.interpolateDummies &&
+    fixture.options.load === options.load &&
+    sameSweeps(fixture.byRole, byRole) &&
+    sameGrid(fixture.frequency, frequency)
+  )) {
+    fixture = prepare(path, frequency, method, byRole, options);
+    if (first) fixtures.set(first, fixture);
+  }
+
+  const values = fixture.remove(measured);
+  const singular = firstSingular(frequency, values);
+  if (singular !== undefined) {
+    const [at, paths] = [exactHertz(singular), fixture.paths.join(' and ')];
+    throw new InputError(path, undefined, `${method.id} de-embedding with ${paths} has no solution at ${at}`);
+  }
+  return { y: { frequency, values }, flags: fixture.flags };
+}
+
+function firstSingular(frequency: Float64Array, values: Matrices): number | undefined {
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i])) continue;
+    const f = frequency[Math.floor(i / STRIDE)];
+    if (f > 0) return f;
+  }
+  return undefined;
+}
+
+function prepare(
+  path: string,
+  frequency: Float64Array,
+  method: Deembedding,
+  byRole: DummySweeps,
+  options: DeembedOptions,
+): Fixture {
   const roles = [...method.dummies, ...(method.optionalDummies ?? []).filter((role) => byRole[role])];
   const dummies = roles.map((role) => {
     const dummy = byRole[role];
     if (!dummy) throw new InputError(path, undefined, `${method.id} de-embedding needs its ${role} dummy`);
-    return { path: dummy.path, ...onFrequencies(path, y.frequency, role, dummy, options) };
+    return { path: dummy.path, ...onFrequencies(path, frequency, role, dummy, options) };
   });
-  const correction = method.correction?.(y.frequency, byRole, options.load);
+  const correction = method.correction?.(frequency, byRole, options.load);
   const parts = [...dummies.slice(0, method.dummies.length), ...(correction ? [correction] : [])];
-
-  const values = method.apply(y.values, ...parts.map((part) => part.values));
-  const singular = values.findIndex(
-    (value, i) => !Number.isFinite(value) && y.frequency[Math.floor(i / STRIDE)] > 0,
-  );
-  if (singular >= 0) {
-    const at = exactHertz(y.frequency[Math.floor(singular / STRIDE)]);
-    const paths = dummies.map((dummy) => dummy.path).join(' and ');
-    throw new InputError(path, undefined, `${method.id} de-embedding with ${paths} has no solution at ${at}`);
-  }
-  const flags = [...dummies.flatMap((dummy) => dummy.flags), ...(correction?.flags ?? [])];
-  return { y: { frequency: y.frequency, values }, flags };
+  return {
+    method,
+    byRole,
+    options,
+    frequency,
+    paths: dummies.map((dummy) => dummy.path),
+    flags: [...dummies.flatMap((dummy) => dummy.flags), ...(correction?.flags ?? [])],
+    remove: method.prepare(...parts.map((part) => part.values)),
+  };
 }
 
 function onFrequencies(
@@ -55,7 +104,7 @@ function onFrequencies(
   const refuse = (reason: string): InputError =>
     new InputError(path, undefined, `its ${role} dummy ${dummy.path} ${reason}`);
   const sweep = rising(dummy.y);
-  if (sweep.frequency.some((f, k) => f === sweep.frequency[k - 1])) {
+  if (!isRising(sweep.frequency)) {
     throw refuse('holds several sweeps over the same frequencies, and must hold one');
   }
   const { values, between, outside } = dummyAt(sweep, role, frequency);

@@ -12,6 +12,8 @@ export interface Loaded<F> {
 /** Finds the dummy measurement for a file among the files of its wafer. */
 export class DummyFinder<F extends MeasurementFile> {
   private readonly byDevice: Map<string, F[]>;
+  /** The usable files of each dummy for the die that was last asked about. */
+  private die?: { x: number; y: number; found: Map<string, Loaded<F>[]> };
 
   constructor(
     waferFiles: readonly F[],
@@ -36,18 +38,27 @@ export class DummyFinder<F extends MeasurementFile> {
   /** The die's own, else that of the nearest die; of dies equally near, the one of lowest x, then y. Errors call it `role`. */
   async findNamed(target: Loaded<F>, name: string, role: string): Promise<Loaded<F>> {
     const { file } = target;
+    if (this.die?.x !== file.x || this.die.y !== file.y)
+      this.die = { x: file.x, y: file.y, found: new Map() };
+    const { found } = this.die;
+    const candidates = found.get(name) ?? (await this.nearest(file, name, role));
+    found.set(name, candidates);
+    return candidates.length === 1 ? candidates[0] : choose(candidates, target, role);
+  }
+
+  private async nearest(file: F, name: string, role: string): Promise<Loaded<F>[]> {
     const refuse = (reason: string): InputError => new InputError(file.path, undefined, reason);
     if (!this.devices.has(name)) throw refuse(`its ${role} ${name} is not in devices.csv`);
 
     const all = this.byDevice.get(name) ?? [];
     const distance = ({ x, y }: F): number => (x - file.x) ** 2 + (y - file.y) ** 2;
-    const own = await this.usable(all.filter((candidate) => distance(candidate) === 0));
-    if (own.length > 0) return choose(own, target, role);
+    const own = await this.usable(all.filter(({ x, y }) => x === file.x && y === file.y));
+    if (own.length > 0) return own;
 
     const others = all.toSorted((a, b) => distance(a) - distance(b) || a.x - b.x || a.y - b.y);
     for (const files of groupBy(others, dieKey).values()) {
       const usable = await this.usable(files);
-      if (usable.length > 0) return choose(usable, target, role);
+      if (usable.length > 0) return usable;
     }
     const wafer = `wafer ${file.lot}/${file.wafer}`;
     throw refuse(

@@ -1,5 +1,6 @@
 import {
   admittanceFromS,
+  isRising,
   resample,
   selectPoints,
   sFromAdmittance,
@@ -15,9 +16,18 @@ export interface DummySweep {
 
 export type DummySweeps = Partial<Record<DummyRole, DummySweep>>;
 
+/** The very same files in the same roles. */
+export function sameSweeps(a: DummySweeps, b: DummySweeps): boolean {
+  const roles = Object.keys(a) as DummyRole[];
+  return (
+    roles.length === Object.keys(b).length &&
+    roles.every((role) => a[role]?.y === b[role]?.y && a[role]?.path === b[role]?.path)
+  );
+}
+
 export function rising(sweep: TwoPort): TwoPort {
   const { frequency } = sweep;
-  if (frequency.every((f, i) => i === 0 || f > frequency[i - 1])) return sweep;
+  if (isRising(frequency)) return sweep;
   return selectPoints(
     sweep,
     [...frequency.keys()].sort((a, b) => frequency[a] - frequency[b]),

@@ -70,7 +70,9 @@ export function examine(y: TwoPort): Examination {
 }
 
 function lowestSusceptances({ frequency, values }: TwoPort): number[] | undefined {
-  const row = frequency.indexOf(frequency.reduce((least, f) => Math.min(least, f), UNRESONANT_BELOW));
+  let lowest = UNRESONANT_BELOW;
+  for (let i = 0; i < frequency.length; i++) lowest = Math.min(lowest, frequency[i]);
+  const row = frequency.indexOf(lowest);
   return row < 0 ? undefined : DIAGONAL.map((at) => values[row * STRIDE + at + 1]);
 }
 

@@ -1,10 +1,10 @@
 import {
   deembedOpen,
-  deembedOpenShort,
-  deembedOpenShortLoad,
-  deembedPadOpenShort,
-  deembedShortOpen,
-  deembedThreeStep,
+  prepareOpenShort,
+  prepareOpenShortLoad,
+  preparePadOpenShort,
+  prepareShortOpen,
+  prepareThreeStep,
   type Matrices,
 } from '@waferline/rf-core';
 import type { DummyRole } from '../campaign/device';
@@ -27,24 +27,24 @@ export interface Deembedding {
     dummies: DummySweeps,
     load: DeviceProperties | undefined,
   ): { values: Matrices; flags: Flag[] };
-  /** Admittances at the same frequencies: the device's, then those of `dummies` in order, then the correction. */
-  apply(y: Matrices, ...dummies: Matrices[]): Matrices;
+  /** From the admittances of `dummies` in order, then the correction, the way to de-embed those of a device at the same frequencies. */
+  prepare(...dummies: Matrices[]): (y: Matrices) => Matrices;
 }
 
 const ALL: Deembedding[] = [
-  { id: 'open', version: 2, dummies: ['open'], apply: deembedOpen },
-  { id: 'open-short', version: 2, dummies: ['open', 'short'], apply: deembedOpenShort },
-  { id: 'short-open', version: 1, dummies: ['open', 'short'], apply: deembedShortOpen },
-  { id: 'pad-open-short', version: 1, dummies: ['pad', 'open', 'short'], apply: deembedPadOpenShort },
+  { id: 'open', version: 2, dummies: ['open'], prepare: (open) => (y) => deembedOpen(y, open) },
+  { id: 'open-short', version: 2, dummies: ['open', 'short'], prepare: prepareOpenShort },
+  { id: 'short-open', version: 1, dummies: ['open', 'short'], prepare: prepareShortOpen },
+  { id: 'pad-open-short', version: 1, dummies: ['pad', 'open', 'short'], prepare: preparePadOpenShort },
   {
     id: 'open-short-load',
     version: 1,
     dummies: ['open', 'short', 'load'],
     optionalDummies: ['load_model'],
     correction: correctionAt,
-    apply: (y, open, short, _load, correction) => deembedOpenShortLoad(y, open, short, correction),
+    prepare: (open, short, _load, correction) => prepareOpenShortLoad(open, short, correction),
   },
-  { id: 'three-step', version: 1, dummies: ['open', 'short1', 'short2', 'thru'], apply: deembedThreeStep },
+  { id: 'three-step', version: 1, dummies: ['open', 'short1', 'short2', 'thru'], prepare: prepareThreeStep },
 ];
 
 export const DEEMBEDDINGS: ReadonlyMap<string, Deembedding> = new Map(

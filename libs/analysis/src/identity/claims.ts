@@ -78,6 +78,7 @@ export function withPosition(claims: Claims, dieNames: DieNames = {}): Claims {
 
 /** The fields that both state, and differently. */
 export function disagreements(a: Claims, b: Claims, fields: readonly Field[]): Field[] {
+  if (Object.keys(b).length === 0) return [];
   return fields.filter((field) => {
     const [first, second] = [a[field], b[field]];
     if (first === undefined || second === undefined || first === second) return false;

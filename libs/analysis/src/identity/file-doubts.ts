@@ -19,13 +19,14 @@ export function whyFruitless(
   if (!OPPOSITE[kind]) return undefined;
   if (likelyKind(dataset) === OPPOSITE[kind])
     return `its currents are those of a ${OPPOSITE[kind]}, but its device's kind is ${kind}`;
+  if (y) return undefined;
   const names = [...values.keys()];
   const [control, reading] = [/^(vb|vg|ib)$/, /^(i[bcd]|c.*|freq)$/].map((form) =>
     names.some((name) => form.test(name)),
   );
   const isDriven =
     names.some((name) => name === (kind.endsWith('mos') ? 'vg' : 'vb')) || (control && values.has('vc'));
-  if (y || (reading && (isDriven || names.some((name) => name[0] === 'c')))) return undefined;
+  if (reading && (isDriven || names.some((name) => name[0] === 'c'))) return undefined;
   const found = names.filter((name) => name !== 'temp_c').join(', ') || 'none';
   const columns = dataset.columns
     .slice(0, 8)

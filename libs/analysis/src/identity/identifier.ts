@@ -74,6 +74,7 @@ export class Identifier {
 
   /** By the first pattern that matches. Of several readings, that which names a known device and agrees with the header. */
   private pathClaims(path: string, header: Claims): Claims | undefined {
+    if (this.patterns.length === 0) return undefined;
     const preferences: ((reading: Claims) => boolean)[] = [
       ({ device }) => this.findDevice(device ?? '') !== undefined,
       ...NAME_FIELDS.map(
@@ -133,14 +134,10 @@ export class Identifier {
       take(found, FILE_TABLE, listed);
       take(found, 'column', byColumns);
       // An empty cell in a column of identity is not for another source to fill.
-      const open = IDENTITY_FIELDS.filter((field) => !(part && field in part));
-      take(
-        found,
-        'pattern',
-        byPath,
-        FIELDS.filter((field) => !(part && field in part)),
-      );
-      if (summary) this.complete(found, open, row ? undefined : stemOf(path), summary);
+      const unfilled = (fields: readonly Field[]): readonly Field[] =>
+        part ? fields.filter((field) => !(field in part)) : fields;
+      take(found, 'pattern', byPath, unfilled(FIELDS));
+      if (summary) this.complete(found, unfilled(IDENTITY_FIELDS), row ? undefined : stemOf(path), summary);
       this.settle(found);
       return [found];
     });
@@ -158,13 +155,13 @@ export class Identifier {
 
   private complete(
     found: Identification,
-    open: Field[],
+    open: readonly Field[],
     fileName: string | undefined,
     summary: MeasurementSummary,
   ): void {
     const { defaults, die_names: dieNames } = this.settings;
     // Where a named die has no position, another source's would put different dies in one place.
-    const unplaced = (): Field[] =>
+    const unplaced = (): readonly Field[] =>
       found.claims.die === undefined ? open : open.filter((field) => field.length > 1);
     take(found, 'header', withPosition(summary.claims, dieNames), [...open, 'die']);
     take(found, 'defaults', defaults, unplaced());
@@ -183,6 +180,7 @@ export class Identifier {
 }
 
 function take(into: Identification, origin: Origin, claims: Claims, fields: readonly Field[] = FIELDS): void {
+  if (Object.keys(claims).length === 0) return;
   for (const field of fields) {
     if (claims[field] === undefined || into.claims[field] !== undefined) continue;
     (into.claims as Record<Field, unknown>)[field] = claims[field];

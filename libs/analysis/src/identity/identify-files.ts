@@ -52,6 +52,7 @@ export async function identifyFiles(
 
   const reports = new Set(source.paths.filter((path) => path.endsWith(REPORT)));
   const isOwnOutput = (path: string): boolean => {
+    if (reports.size === 0) return false;
     const [, folder, name] = /^(.*?)((?:exports\/)?[^/]*)$/s.exec(path) ?? [];
     return reports.has(folder + REPORT) && (OUTPUT_FILES.includes(name) || name.startsWith('exports/'));
   };
@@ -152,6 +153,7 @@ function identifyByName(identifier: Identifier, path: string, row: FileRow | und
 function distinctRows(rows: readonly FileRow[] | undefined, problems: Problem[]): (FileRow | undefined)[] {
   if (!rows) return [undefined];
   const valid = rows.filter(({ claims }) => claims);
+  if (valid.length < 2) return valid;
   return [...groupBy(valid, ({ claims }) => JSON.stringify(claims)).values()].map(([first, ...repeats]) => {
     for (const { line } of repeats)
       problems.push(warning(FILE_TABLE, `repeats line ${first.line}, and counts once`, line));

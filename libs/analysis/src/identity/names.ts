@@ -1,4 +1,5 @@
 import { groupBy } from '../group-by';
+import { memoised } from '../memoised';
 
 const LONGEST_NAME = 200;
 
@@ -9,17 +10,17 @@ export function nameFault(name: string): string | undefined {
 }
 
 /** Without what typists and spreadsheets change: letter case, and a number's leading zeros. */
-export function foldName(name: string): string {
-  return name
+export const foldName = memoised((name): string =>
+  name
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/^0+(?=\d+$)/, '');
-}
+    .replace(/^0+(?=\d+$)/, ''),
+);
 
 /** `W02`, `02`, `2` and a data frame's `2.0` are one wafer. */
-export function foldWafer(name: string): string {
-  return foldName(/^(?:(?:wafer|wf|w)[ _#-]?)?(\d+)(?:[.,]0)?$/i.exec(name)?.[1] ?? name);
-}
+export const foldWafer = memoised((name): string =>
+  foldName(/^(?:(?:wafer|wf|w)[ _#-]?)?(\d+)(?:[.,]0)?$/i.exec(name)?.[1] ?? name),
+);
 
 /** Finds a name as it is written, or else in another spelling that leaves no doubt. */
 export function nameFinder(
@@ -27,10 +28,11 @@ export function nameFinder(
   fold: (name: string) => string = foldName,
 ): (name: string) => string | undefined {
   const exact = new Set(names);
-  const folded = groupBy([...exact], fold);
+  let folded: Map<string, string[]> | undefined;
   return (name) => {
     if (exact.has(name)) return name;
-    const candidates = folded.get(fold(name));
+    if (exact.size === 0) return undefined;
+    const candidates = (folded ??= groupBy(exact, fold)).get(fold(name));
     return candidates?.length === 1 ? candidates[0] : undefined;
   };
 }

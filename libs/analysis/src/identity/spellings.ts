@@ -21,7 +21,7 @@ export async function unifySpellings(
       const wafer =
         knownWafers.find((other) => foldWafer(other.wafer) === key)?.wafer ??
         (await spellingOf(ofWafer, 'wafer', source));
-      for (const file of ofWafer) Object.assign(file, { lot, wafer });
+      for (const file of ofWafer) [file.lot, file.wafer] = [lot, wafer];
     }
   }
 }
@@ -37,7 +37,9 @@ async function spellingOf(
   source: CampaignSource,
 ): Promise<string> {
   const spellings = new Set(
-    files.map((file) => file[field].replace(/^(\d+)[.,]0$/, field === 'wafer' ? '$1' : '$&')),
+    [...new Set(files.map((file) => file[field]))].map((name) =>
+      name.replace(/^(\d+)[.,]0$/, field === 'wafer' ? '$1' : '$&'),
+    ),
   );
   const [longest] = [...spellings].sort((a, b) => b.length - a.length);
   if (!/^[1-9]\d*$/.test(longest)) return longest;

@@ -1,4 +1,4 @@
-import { selectPoints, type TwoPort } from '@waferline/rf-core';
+import { isRising, selectPoints, type TwoPort } from '@waferline/rf-core';
 import type { Flag } from '../findings';
 import type { Measurement } from './measurement';
 
@@ -26,21 +26,27 @@ export function biasPoints(
   y: TwoPort | undefined,
   rfFlags: readonly Flag[],
 ): BiasPoint[] {
-  const { forced, flags, limits, units } = measurement;
-  const groups = y
-    ? rowsByBias(measurement, y.frequency)
-    : Array.from({ length: measurement.points }, (_, row) => [row]);
-  return groups.map((rows) => {
+  const { forced, flags, limits, units, points, biasColumns } = measurement;
+  const pointOf = (rows: readonly number[] | undefined, sweep: TwoPort | undefined): BiasPoint => {
     const values: BiasPoint['values'] = {};
-    for (const [name, column] of measurement.values) {
-      // The mean, as an offset from the first row so that a constant stays exact.
-      const first = column[rows[0]];
-      values[name] = first + rows.reduce((sum, row) => sum + (column[row] - first), 0) / rows.length;
-    }
+    measurement.values.forEach((column, name) => (values[name] = meanOf(column, rows)));
     let atCompliance = false;
     for (const [name, limit] of limits) atCompliance ||= Math.abs(values[name] ?? 0) >= AT_COMPLIANCE * limit;
-    return { values, forced, units, atCompliance, y: y && selectPoints(y, rows), flags, rfFlags };
-  });
+    return { values, forced, units, atCompliance, y: sweep, flags, rfFlags };
+  };
+  if (!y) return Array.from({ length: points }, (_, row) => pointOf([row], undefined));
+  // Most files are one sweep at one bias, which needs no copy.
+  if (points > 0 && biasColumns.length === 0 && isRising(y.frequency)) return [pointOf(undefined, y)];
+  return rowsByBias(measurement, y.frequency).map((rows) => pointOf(rows, selectPoints(y, rows)));
+}
+
+/** Of these rows, or else of all, as an offset from the first so that a constant stays exact. */
+function meanOf(column: Float64Array, rows: readonly number[] | undefined): number {
+  const count = (rows ?? column).length;
+  const first = column[rows ? rows[0] : 0];
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += column[rows ? rows[i] : i] - first;
+  return first + sum / count;
 }
 
 /** Frequency may be the inner sweep or an outer one. A bias that is measured again makes a new group. */

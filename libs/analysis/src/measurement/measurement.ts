@@ -6,9 +6,9 @@ import {
   type Network,
   type NoiseData,
 } from '@waferline/formats';
-import { admittanceFromS, swapPorts, toScattering, type TwoPort } from '@waferline/rf-core';
+import { admittanceFromS, allocate, swapPorts, toScattering, type TwoPort } from '@waferline/rf-core';
 import { isStructure, type DeviceKind } from '../campaign/device';
-import type { ConditionName, MeasurementFile } from '../campaign/identity';
+import type { ConditionName, Conditions, MeasurementFile } from '../campaign/identity';
 import { headerClaims } from '../contents/header-claims';
 import { isIdentityColumn, partsOf, selectPart } from '../contents/table-parts';
 import { flag, type Flag } from '../findings';
@@ -50,8 +50,8 @@ export function interpret(
   const { points, columns, labels = [] } = dataset;
   // A header's values are typed by an operator, unlike columns, and the campaign is the way to correct them.
   const inHeader = conditionsIn(headerClaims(dataset.header));
-  const stated = { ...inHeader, ...conditions };
-  const terminals =
+  const stated: Conditions = Object.assign({}, inHeader, conditions);
+  const terminals: TerminalQuantities & Pick<Measurement, 'units'> =
     kind === 'monitor'
       ? monitorQuantities(columns)
       : isStructure(kind)
@@ -71,15 +71,14 @@ export function interpret(
     flags.push(flag('reading-assumed', `${path}: ${dataset.assumptions.join(' ')}`));
   for (const [name, value] of Object.entries(stated) as [ConditionName, number][]) {
     const inColumn = terminals.values.get(name);
-    const differing = [...(inColumn ?? [inHeader[name] ?? value])].find(
-      (other) => Math.abs(other - value) > 1e-4 * Math.abs(value),
-    );
+    const differs = (other: number): boolean => Math.abs(other - value) > 1e-4 * Math.abs(value);
+    const differing = inColumn ? inColumn.find(differs) : [inHeader[name] ?? value].find(differs);
     if (differing !== undefined && name in conditions) {
       const note = `The campaign gives ${name} = ${value} and ${path} gives ${differing}; ${inColumn ? "the file's" : 'the former'} was used.`;
       flags.push(flag('conflicting-condition', note));
     }
     if (inColumn) continue;
-    terminals.values.set(name, new Float64Array(points).fill(value));
+    terminals.values.set(name, allocate(points).fill(value));
     // A source sets a terminal's voltage or its current, so a current listed beside the voltage is a reading.
     const voltage = `v${name.slice(1)}`;
     if (name[0] !== 'i' || !(voltage in stated || terminals.forced.has(voltage))) terminals.forced.add(name);
@@ -95,11 +94,17 @@ export function interpret(
     );
 
   const network = chooseNetwork(dataset.networks, path);
+  const rf = network && admittances(dataset, network, path);
+  // Field by field, since Node 20 is many times slower where fields follow a spread.
   return {
-    ...terminals,
+    values: terminals.values,
+    forced: terminals.forced,
+    limits: terminals.limits,
+    units: terminals.units,
     points,
     biasColumns: [...inputs, ...labels].map(({ values }) => values),
-    ...(network && admittances(dataset, network, path)),
+    y: rf?.y,
+    portsSwapped: rf?.portsSwapped,
     noise: dataset.noise,
     deembedded: network !== undefined && isDeembedded(network),
     flags,
@@ -128,6 +133,7 @@ const isDeembedded = ({ name }: Network): boolean => /de[-_]?emb/i.test(name);
 
 /** The instrument's own data, in preference to whatever the measuring software derived from it. */
 function chooseNetwork(networks: readonly Network[], path: string): Network | undefined {
+  if (networks.length === 1) return networks[0];
   const preferences: ((network: Network) => boolean)[] = [
     ({ ports }) => ports === 2,
     ({ derived }) => !derived,

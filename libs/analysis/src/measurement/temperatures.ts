@@ -7,12 +7,14 @@ const NOMINAL_TEMPERATURE = 27;
 const WANDER = 1;
 
 function temperaturesOf(points: readonly BiasPoint[]): number[] {
-  return [...new Set(points.flatMap(({ values }) => values.temp_c ?? []))].sort((a, b) => a - b);
+  const temperatures = new Set<number>();
+  for (const { values } of points) if (values.temp_c !== undefined) temperatures.add(values.temp_c);
+  return [...temperatures].sort((a, b) => a - b);
 }
 
 /** Gives readings of one chuck setting their median, so that they make one curve and not one each. */
 export function settleTemperatures(points: BiasPoint[]): BiasPoint[] {
-  const temperatures = temperaturesOf(points);
+  const temperatures = points.length > 1 ? temperaturesOf(points) : [];
   if (temperatures.length < 2) return points;
   const settings: number[][] = [];
   for (const temperature of temperatures) {
@@ -31,7 +33,7 @@ export function settleTemperatures(points: BiasPoint[]): BiasPoint[] {
 
 /** A setup has one value of each parameter, and a peak over several temperatures would belong to none. */
 export function atOneTemperature(points: BiasPoint[]): { points: BiasPoint[]; flags: Flag[] } {
-  const temperatures = temperaturesOf(points);
+  const temperatures = points.length > 1 ? temperaturesOf(points) : [];
   if (temperatures.length < 2) return { points, flags: [] };
   const distance = (temperature: number): number => Math.abs(temperature - NOMINAL_TEMPERATURE);
   const [chosen] = temperatures.sort((a, b) => distance(a) - distance(b));

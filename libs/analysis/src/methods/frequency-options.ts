@@ -22,8 +22,10 @@ export interface Selection {
 
 /** The one point nearest to the spot frequency. */
 export function atSpot(y: TwoPort, spot: number): Selection {
-  const distance = (i: number): number => Math.abs(y.frequency[i] - spot);
-  const nearest = y.frequency.reduce((best, _, i) => (distance(i) < distance(best) ? i : best), 0);
+  const { frequency } = y;
+  const distance = (i: number): number => Math.abs(frequency[i] - spot);
+  let nearest = 0;
+  for (let i = 1; i < frequency.length; i++) if (distance(i) < distance(nearest)) nearest = i;
   const note = (): string => `Taken at ${hertz(y.frequency[nearest])}, the nearest to ${hertz(spot)}.`;
   return {
     y: selectPoints(y, [nearest]),
@@ -35,9 +37,10 @@ export function atSpot(y: TwoPort, spot: number): Selection {
 export function inBand(y: TwoPort, [low, high]: readonly [number, number]): Selection | Skipped {
   const { frequency } = y;
   const points: number[] = [];
-  frequency.forEach((f, i) => {
-    if ((f > low && f < high) || sameFrequency(f, low) || sameFrequency(f, high)) points.push(i);
-  });
+  for (let i = 0; i < frequency.length; i++) {
+    const f = frequency[i];
+    if ((f > low && f < high) || sameFrequency(f, f > low ? high : low)) points.push(i);
+  }
   const [first, last] = [frequency[0], frequency[frequency.length - 1]];
   const sweep = (): string => `The sweep runs from ${hertz(first)} to ${hertz(last)}`;
   if (points.length === 0) {

@@ -80,9 +80,10 @@ export async function* analyseWafer<F extends MeasurementFile>(
   settings: Settings,
   load: DatasetLoader<F>,
   earlier: (identity: SetupIdentity) => EarlierRun | undefined = () => undefined,
+  only?: (file: F) => boolean,
 ): AsyncGenerator<Run<F>> {
   let ofDie: Run<F>[] = [];
-  for await (const setup of gatherSetups(files, devices, settings, load)) {
+  for await (const setup of gatherSetups(files, devices, settings, load, only)) {
     if (ofDie.length > 0 && dieKey(ofDie[0].identity) !== dieKey(setup.identity)) {
       yield* deriveDie(ofDie, devices, settings);
       ofDie = [];

@@ -1,9 +1,9 @@
 import { InputError } from '@waferline/formats';
 import type { MeasurementFile } from '../campaign/identity';
 import { deembed } from '../deembedding/deembed';
-import { dummyFlags } from '../deembedding/dummy-flags';
+import { dummyFlags, sweepsOf } from '../deembedding/dummy-flags';
 import { DEEMBEDDINGS, type Deembedding } from '../deembedding/registry';
-import { flag, problemFrom, type Problem } from '../findings';
+import { flag, problemFrom, type Flag, type Problem } from '../findings';
 import { biasPoints, type BiasPoint } from '../measurement/bias-points';
 import { settleTemperatures } from '../measurement/temperatures';
 import { calibrateInput } from './calibrate-input';
@@ -18,14 +18,15 @@ export function deembedSetup(
   inputs: readonly Input[],
 ): { points: BiasPoint[]; problems: Problem[] } {
   const problems: Problem[] = [];
-  const points = inputs.flatMap((input) => {
+  const method = DEEMBEDDINGS.get(recipe.deembedding?.id ?? '');
+  const points: BiasPoint[] = [];
+  for (const input of inputs) {
     try {
-      return pointsOf(input, recipe, DEEMBEDDINGS.get(recipe.deembedding?.id ?? ''));
+      for (const point of pointsOf(input, recipe, method)) points.push(point);
     } catch (error) {
       problems.push(problemFrom(error));
-      return [];
     }
-  });
+  }
   return { points: settleTemperatures(points), problems };
 }
 
@@ -62,19 +63,15 @@ function pointsOf(
     return biasPoints(raw.measurement, raw.measurement.y, [flag('already-deembedded')]);
   const { input, flags: doubts } = calibration
     ? calibrateInput(raw, calibration.setting)
-    : { input: raw, flags: [] };
+    : { input: raw, flags: [] as Flag[] };
   const { file, measurement, dummies } = input;
   if (!measurement.y) return biasPoints(measurement, undefined, []);
   if (!method || !deembedding)
     return biasPoints(measurement, measurement.y, [...doubts, ...dummyFlags(input, kind, {})]);
 
-  const roles = [...method.dummies, ...(method.optionalDummies ?? [])];
-  const used = Object.fromEntries(
-    roles.flatMap((role) => (dummies[role] ? [[role, dummies[role]] as const] : [])),
-  );
-  const sweeps = Object.entries(used).flatMap(([role, dummy]) =>
-    dummy.measurement.y ? [[role, { path: dummy.file.path, y: dummy.measurement.y }]] : [],
-  );
-  const { y, flags } = deembed(file.path, measurement.y, method, Object.fromEntries(sweeps), deembedding);
-  return biasPoints(measurement, y, [...doubts, ...flags, ...dummyFlags(input, kind, used)]);
+  const used: Input['dummies'] = {};
+  for (const role of method.dummies.concat(method.optionalDummies ?? []))
+    if (dummies[role]) used[role] = dummies[role];
+  const { y, flags } = deembed(file.path, measurement.y, method, sweepsOf(used), deembedding);
+  return biasPoints(measurement, y, doubts.concat(flags, dummyFlags(input, kind, used)));
 }

@@ -1,10 +1,10 @@
 import { isDummy } from '../campaign/device';
 import type { MeasurementFile } from '../campaign/identity';
-import { distinctFlags, flag, warning } from '../findings';
+import { distinctFlags, flag, warning, type Flag } from '../findings';
 import type { BiasPoint } from '../measurement/bias-points';
 import { atOneTemperature } from '../measurement/temperatures';
 import type { Chart } from '../methods/charts';
-import type { Method, SetupData } from '../methods/method';
+import type { Method, SetupData, Value } from '../methods/method';
 import { SETUP_METHODS } from '../methods/registry';
 import { chartCalibrationOf } from './calibrate-input';
 import { alternativesOf, deembedSetup } from './deembed-setup';
@@ -16,10 +16,12 @@ export interface MethodChart extends Chart {
   method: string;
 }
 
+const BY_ID = new Map(SETUP_METHODS.map((method) => [method.id, method]));
+
 function methodsOf(recipe: Recipe): { method: Method; step: Step }[] {
-  return recipe.methods.flatMap((step) =>
-    SETUP_METHODS.filter(({ id }) => id === step.id).map((method) => ({ method, step })),
-  );
+  return recipe.methods
+    .filter(({ id }) => BY_ID.has(id))
+    .map((step) => ({ method: BY_ID.get(step.id) as Method, step }));
 }
 
 function dataFor(
@@ -27,11 +29,13 @@ function dataFor(
   recipe: Recipe,
   points: BiasPoint[],
   inputs: readonly SetupInput<MeasurementFile>[],
+  values?: readonly Value[],
 ): SetupData {
   return {
     kind: recipe.kind,
     points,
     device,
+    values,
     deembedding: recipe.deembedding?.id,
     alternatives: () => alternativesOf(recipe, inputs),
   };
@@ -44,35 +48,37 @@ export function extractSetup(
 ): Outcome {
   const { identity, recipe, files, inputs } = setup;
   const deembedded = deembedSetup(recipe, inputs);
-  const problems = [...setup.problems, ...deembedded.problems];
+  const problems = setup.problems.concat(deembedded.problems);
   const { points, flags } = atOneTemperature(deembedded.points);
   const error = problems.find(({ severity }) => severity === 'error');
   if (error) flags.push(flag('incomplete-setup', `${error.file} could not be used.`));
 
   const file = files[0].path;
-  for (const { code, note } of distinctFlags(inputs.flatMap(({ measurement }) => measurement.flags))) {
+  const ofReading: Flag[] = [];
+  for (const { measurement } of inputs) ofReading.push(...measurement.flags);
+  for (const { code, note } of distinctFlags(ofReading)) {
     if (code === 'conflicting-condition' || code === 'reading-assumed') problems.push(warning(file, note));
   }
-  const outcomes: Outcome[] = [];
-  for (const { method, step } of methodsOf(recipe).filter(({ step }) => !step.chartsOnly)) {
-    const values = method.afterOthers ? outcomes.flatMap(({ results }) => results) : undefined;
-    const data = { ...dataFor(step, recipe, points, inputs), values };
-    outcomes.push(
-      (values ? undefined : known(step)) ?? runStep(method, step, data, { identity, file, flags }),
-    );
+  const place = { identity, file, flags };
+  const all: Outcome = { results: [], problems: [] };
+  for (const { method, step } of methodsOf(recipe)) {
+    if (step.chartsOnly) continue;
+    const values = method.afterOthers ? all.results.slice() : undefined;
+    const outcome =
+      (values ? undefined : known(step)) ??
+      runStep(method, step, dataFor(step, recipe, points, inputs, values), place);
+    for (const result of outcome.results) all.results.push(result);
+    for (const problem of outcome.problems) all.problems.push(problem);
   }
   // A doubt about the measurement that no result carries would go unseen.
   const unseen =
-    outcomes.some(({ results }) => results.length > 0) || isDummy(recipe.kind)
+    all.results.length > 0 || isDummy(recipe.kind)
       ? []
       : distinctFlags(points.flatMap(({ rfFlags }) => rfFlags));
   for (const { code, note } of unseen)
     if (code === 'swapped-ports' || code === 'swapped-dummies' || code === 'bad-contact')
       problems.push(warning(file, note));
-  return {
-    results: outcomes.flatMap(({ results }) => results),
-    problems: [...problems, ...outcomes.flatMap((outcome) => outcome.problems)],
-  };
+  return { results: all.results, problems: problems.concat(all.problems) };
 }
 
 /** The curves behind a setup's results. */

@@ -42,12 +42,41 @@ export interface GatheredSetup<F extends MeasurementFile = MeasurementFile> {
   problems: Problem[];
 }
 
-/** Loads one wafer's setups in order and finds their dummies. It holds about one die's data at a time. */
+/** What is the same for all of a device's setups. They share its recipe, which nothing may change. */
+interface Plan {
+  recipe: Recipe;
+  needed: DummyRole[];
+  /** Dummies that only a comparison of de-embeddings would use. */
+  spare: DummyRole[];
+  standards: [role: string, device: string][];
+}
+
+function planFor(device: Device, devices: ReadonlyMap<string, Device>, settings: Settings): Plan {
+  const recipe = recipeFor(device, devices, settings);
+  const method = DEEMBEDDINGS.get(recipe.deembedding?.id ?? '');
+  const named = (Object.keys(DUMMY_ROLES) as DummyRole[]).filter((role) => device.dummies[role]);
+  const needed = [
+    ...(method?.dummies ?? []),
+    ...named.filter((role) => method?.optionalDummies?.includes(role)),
+  ];
+  return {
+    recipe,
+    needed,
+    spare: method ? named.filter((role) => !needed.includes(role)) : [],
+    standards: Object.entries(recipe.calibration ? standardsOf(recipe.calibration.setting) : {}),
+  };
+}
+
+/**
+ * Loads one wafer's setups in order and finds their dummies. It holds about one die's data at a time. The files of
+ * the dies that `only` refuses are read only if they are borrowed.
+ */
 export async function* gatherSetups<F extends MeasurementFile & { sha256?: string }>(
   files: readonly F[],
   devices: readonly Device[],
   settings: Settings,
   load: DatasetLoader<F>,
+  only: (file: F) => boolean = () => true,
 ): AsyncGenerator<GatheredSetup<F>> {
   // Conditions that were given for a setup after its files came in hold for those too.
   const findSetup = nameFinder(Object.keys(settings.setups));
@@ -68,9 +97,9 @@ export async function* gatherSetups<F extends MeasurementFile & { sha256?: strin
   const tables = new Map<string, Promise<Dataset>>();
   const loadAndInterpret = async (file: F): Promise<Measurement> => {
     // A table of many dies is read once for the wafer.
-    const key = `${file.sha256} ${file.path}`;
-    const loading = tables.get(key) ?? load(file);
-    if (file.part) tables.set(key, loading);
+    const key = file.part && `${file.sha256} ${file.path}`;
+    const loading = (key && tables.get(key)) || load(file);
+    if (key) tables.set(key, loading);
     const dataset = await loading;
     const { kind } = deviceOf(file);
     const measurement = interpret(dataset, file, kind);
@@ -86,24 +115,21 @@ export async function* gatherSetups<F extends MeasurementFile & { sha256?: strin
     loaded.set(file, measurement);
     return measurement;
   };
+  const plans = new Map<string, Plan>();
+  const planOf = (file: F): Plan => {
+    const plan = plans.get(file.device) ?? planFor(deviceOf(file), byName, settings);
+    plans.set(file.device, plan);
+    return plan;
+  };
   const finder = new DummyFinder(waferFiles, byName, measure);
 
-  const ordered = waferFiles.toSorted((a, b) => compareSetups(a, b) || compareNames(a.path, b.path));
+  const ordered = waferFiles.filter(only).sort((a, b) => compareSetups(a, b) || compareNames(a.path, b.path));
   for (const dieFiles of groupBy(ordered, dieKey).values()) {
     loaded.clear();
+    doubts.clear();
     for (const files of groupBy(dieFiles, setupKey).values()) {
       const { lot, wafer, x, y, device, setup } = files[0];
-      const recipe = recipeFor(deviceOf(files[0]), byName, settings);
-      const method = DEEMBEDDINGS.get(recipe.deembedding?.id ?? '');
-      const named = (Object.keys(DUMMY_ROLES) as DummyRole[]).filter(
-        (role) => deviceOf(files[0]).dummies[role],
-      );
-      const needed = [
-        ...(method?.dummies ?? []),
-        ...named.filter((role) => method?.optionalDummies?.includes(role)),
-      ];
-      const spare = method ? named.filter((role) => !needed.includes(role)) : [];
-      const standards = Object.entries(recipe.calibration ? standardsOf(recipe.calibration.setting) : {});
+      const { recipe, needed, spare, standards } = planOf(files[0]);
       const inputs: SetupInput<F>[] = [];
       const problems: Problem[] = [];
       for (const file of files) {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { SetupIdentity } from '../campaign/identity';
 import { distinctFlags, flag, warning, type Flag, type Problem } from '../findings';
-import type { Method } from '../methods/method';
+import type { Extracted, Method } from '../methods/method';
 import type { Step } from './recipe';
 
 /** One value of one setup. */
@@ -30,29 +30,43 @@ export function runStep<Data>(
   { identity, file, flags }: { identity: SetupIdentity; file: string; flags: readonly Flag[] },
 ): Outcome {
   const outcome: Outcome = { results: [], problems: [] };
+  const extracted = method.extract(data, options);
+  if (extracted.length === 0) return outcome;
+
   const warn = (message: string): void =>
     void outcome.problems.push({ ...warning(file, message), method: method.id });
-  const outputs = [...method.outputs, ...(method.moreOutputs?.(options) ?? [])];
-  for (const found of method.extract(data, options)) {
+  const outputs = method.outputs.concat(method.moreOutputs?.(options) ?? []);
+  for (const found of extracted) {
     if ('skipped' in found) warn(found.skipped);
     else if (!Number.isFinite(found.value)) warn(`no ${found.parameter}: the data gives it no finite value`);
     else {
       const { parameter, value, error } = found;
       const output = outputs.find((one) => one.parameter === parameter);
       const isPhysical = value > 0 || output?.signed || found.unit !== undefined;
-      outcome.results.push({
+      // Field by field, since Node 20 is many times slower where fields follow a spread.
+      const result: Result = {
+        lot: identity.lot,
+        wafer: identity.wafer,
+        x: identity.x,
+        y: identity.y,
+        device: identity.device,
+        setup: identity.setup,
         parameter,
         value,
-        ...(Number.isFinite(error) && { error }),
         unit: found.unit ?? output?.unit ?? '',
         method: method.id,
-        at: Object.fromEntries(
-          Object.entries(found.at).filter((entry): entry is [string, number] => Number.isFinite(entry[1])),
-        ),
-        flags: distinctFlags([...flags, ...found.flags, ...(isPhysical ? [] : [flag('non-physical')])]),
-        ...identity,
-      });
+        at: knownConditions(found.at),
+        flags: distinctFlags(flags.concat(found.flags, isPhysical ? [] : flag('non-physical'))),
+      };
+      if (Number.isFinite(error)) result.error = error;
+      outcome.results.push(result);
     }
   }
   return outcome;
+}
+
+function knownConditions(at: Extracted['at']): Result['at'] {
+  const known: Result['at'] = {};
+  for (const name in at) if (Number.isFinite(at[name])) known[name] = at[name] as number;
+  return known;
 }

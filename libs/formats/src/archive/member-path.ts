@@ -1,12 +1,12 @@
 import { quote } from '../text/quote';
 
-const CLUTTER = /^(\.(?!\.?$)|~\$|(__MACOSX|Thumbs\.db|desktop\.ini|Icon\r)$)/i;
+const CLUTTER = /(^|[/\\])(\.(?!\.?([/\\]|$))|~\$|(__MACOSX|Thumbs\.db|desktop\.ini|Icon\r)([/\\]|$))/i;
 const ARCHIVE_EXTENSION = /\.(tar\.gz|tgz|tar|zip|gz|gzip)$/i;
 const QUOTED_LENGTH = 39;
 
 /** Files that operating systems and editors leave: dot files and folders, __MACOSX, Thumbs.db, desktop.ini, ~$ lock files. */
 export function isClutter(path: string): boolean {
-  return path.split(/[/\\]/).some((name) => CLUTTER.test(name));
+  return CLUTTER.test(path);
 }
 
 export function leavesFolder(name: string): boolean {

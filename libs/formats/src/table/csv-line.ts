@@ -1,5 +1,6 @@
 import { parseDecimal } from '../text/decimal';
 
+const NEEDS_CARE = /^[=+\-@\t]|[",\r\n]/;
 const FORMULA_START = /^[=+\-@\t\r]/;
 const NEEDS_QUOTES = /[",\r\n]/;
 
@@ -10,6 +11,7 @@ export function csvLine(cells: readonly (string | number | null | undefined)[]):
 
 function csvCell(cell: string | number | null | undefined): string {
   if (typeof cell !== 'string') return String(cell ?? '');
+  if (!NEEDS_CARE.test(cell)) return cell;
   const text = FORMULA_START.test(cell) && !isPlainNumber(cell) ? `'${cell}` : cell;
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

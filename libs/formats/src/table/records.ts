@@ -28,6 +28,7 @@ export function delimitedText(
 /** The first `limit` records that are not empty. Lines end in "\n". */
 export function readRecords(text: string, delimiter: string, limit: number = Infinity): TextRecord[] {
   const records: TextRecord[] = [];
+  const hasQuotes = text.includes('"');
   let line = 1;
   let lineBreak = text.indexOf('\n');
   Papa.parse<string[]>(text, {
@@ -36,7 +37,7 @@ export function readRecords(text: string, delimiter: string, limit: number = Inf
     step: ({ data, errors, meta }, parser) => {
       const cells = data.map(cleanCell);
       while (cells.at(-1) === '') cells.pop();
-      const brokenQuote = errors.length > 0 || data.some((cell) => /^ +"[^"]*$/.test(cell));
+      const brokenQuote = errors.length > 0 || (hasQuotes && data.some((cell) => /^ +"[^"]*$/.test(cell)));
       if (cells.length > 0 || brokenQuote) records.push({ line, cells, brokenQuote, width: data.length });
       if (records.length >= limit) parser.abort();
       for (; lineBreak >= 0 && lineBreak < meta.cursor; lineBreak = text.indexOf('\n', lineBreak + 1)) line++;

@@ -1,3 +1,5 @@
+/** Most cells of a campaign's tables are. */
+const WHOLE = /^-?\d{1,15}$/;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
@@ -5,6 +7,7 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
  * With `decimalComma` either mark is taken, since tab- and semicolon-separated files come with both.
  */
 export function parseDecimal(text: string, decimalComma: boolean): number | undefined {
+  if (WHOLE.test(text)) return Number(text);
   const signed = text.trim().replaceAll('−', '-');
   const plain = decimalComma ? signed.replace(',', '.') : signed;
   if (!DECIMAL.test(plain)) return undefined;

@@ -2,6 +2,7 @@ import type { Buffer } from 'node:buffer';
 import { InputError } from '../input-error';
 import { mayBeDigitGroup, parseDecimal } from './decimal';
 import { quote } from './quote';
+import { POWERS_OF_TEN, scaleByTen } from './scale-by-ten';
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -17,8 +18,9 @@ const NINE = 0x39;
 const UPPER_E = 0x45;
 const LOWER_E = 0x65;
 
-/** Up to 1e22 these are exact, so one product or quotient with an exact integer rounds just as Number() does. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** A mantissa below these stays exact with one more digit, and with four. */
+const ROOM_FOR_ONE = 9e14;
+const ROOM_FOR_FOUR = 9e11;
 
 /** Walks, line by line, through UTF-8 text in which "!" starts a comment, and reads numbers straight from its bytes. */
 export class Scanner {
@@ -28,6 +30,7 @@ export class Scanner {
   private pointLine = 0;
   private commaLine = 0;
   private commaIsCertain = false;
+  private words?: DataView;
 
   constructor(
     readonly bytes: Buffer,
@@ -93,6 +96,7 @@ export class Scanner {
   readNumbers(target: Float64Array, offset: number): number {
     const { bytes } = this;
     const end = bytes.length;
+    const words = (this.words ??= new DataView(bytes.buffer, bytes.byteOffset, end));
     let at = this.at;
     let next = offset;
     for (;;) {
@@ -101,8 +105,10 @@ export class Scanner {
       if (byte === LF || byte === CR || byte === BANG) break;
 
       const start = at;
-      const sign = byte === MINUS ? -1 : 1;
-      if (byte === MINUS || byte === PLUS) byte = ++at < end ? bytes[at] : LF;
+      // Without a branch, which the signs of noisy data would make the processor mispredict.
+      const minus = Number(byte === MINUS);
+      at += minus | Number(byte === PLUS);
+      byte = at < end ? bytes[at] : LF;
 
       let mantissa = 0;
       let digits = 0;
@@ -111,14 +117,27 @@ export class Scanner {
         digits++;
       }
 
+      // The decimals that the mantissa has no room for.
+      let tail = 0;
+      let tailDigits = 0;
       let power = 0;
       if (byte === POINT || (byte === COMMA && this.commaIsCertain)) {
         if (byte === POINT && this.pointLine === 0) this.pointLine = this.line;
-        byte = ++at < end ? bytes[at] : LF;
-        for (; byte >= ZERO && byte <= NINE; byte = ++at < end ? bytes[at] : LF) {
-          mantissa = mantissa * 10 + (byte - ZERO);
-          power--;
+        const first = ++at;
+        for (; at + 4 <= end && mantissa < ROOM_FOR_FOUR; at += 4) {
+          const four = fourDigits(words.getInt32(at, true));
+          if (four < 0) break;
+          mantissa = mantissa * 1e4 + four;
         }
+        byte = at < end ? bytes[at] : LF;
+        for (; byte >= ZERO && byte <= NINE; byte = ++at < end ? bytes[at] : LF) {
+          if (mantissa < ROOM_FOR_ONE) mantissa = mantissa * 10 + (byte - ZERO);
+          else {
+            tail = tail * 10 + (byte - ZERO);
+            tailDigits++;
+          }
+        }
+        power = first - at;
         digits -= power;
       }
 
@@ -135,16 +154,17 @@ export class Scanner {
         power += negative ? -exponent : exponent;
       }
 
-      let value: number;
+      let value = NaN;
       if (!wellFormed || !endsNumber(byte)) {
         while (at < end && !endsNumber(bytes[at])) at++;
-        value = this.unusualNumber(bytes.toString('utf8', start, at));
-      } else if (mantissa <= Number.MAX_SAFE_INTEGER && Math.abs(power) < POWERS_OF_TEN.length) {
-        value = sign * (power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power]);
-      } else {
-        value = Number(bytes.toString('latin1', start, at));
-        if (!Number.isFinite(value)) value = this.unusualNumber(bytes.toString('latin1', start, at));
+      } else if (mantissa <= Number.MAX_SAFE_INTEGER && tail <= Number.MAX_SAFE_INTEGER) {
+        if (tailDigits > 0 || Math.abs(power) >= POWERS_OF_TEN.length)
+          value = scaleByTen(mantissa, tail, tailDigits, power);
+        else value = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
       }
+      value = Number.isNaN(value)
+        ? this.unusualNumber(bytes.toString('utf8', start, at))
+        : (1 - 2 * minus) * value;
       if (next < target.length) target[next] = value;
       next++;
     }
@@ -201,6 +221,15 @@ export class Scanner {
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
     return at;
   }
+}
+
+/** The number that four bytes spell, the first of them lowest in `word`; −1 unless all are digits. */
+function fourDigits(word: number): number {
+  const digits = word ^ 0x30303030;
+  // Adding 0x76 carries any byte above 9 into its top bit.
+  if (((digits + 0x76767676) | digits) & 0x80808080) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >>> 16);
 }
 
 function endsNumber(byte: number): boolean {

@@ -75,7 +75,7 @@ export function completeOptions(stated: Partial<Options>, assumptions: string[])
     const list = taken.map(([, words]) => words).join(', ');
     assumptions.push(`Touchstone's defaults stand in for options that the file leaves out: ${list}.`);
   }
-  return { ...DEFAULTS, ...stated };
+  return Object.assign({}, DEFAULTS, stated);
 }
 
 /** Not through the scanner's parseWord: no reference is thousands of ohms, so "50,000" is not in doubt. */

@@ -23,10 +23,18 @@ export interface Sections {
   keywords?: Keywords;
 }
 
+/** Serves every file of ordinary size, so that a lot's thousands do not each need their own. */
+let reused: Float64Array | undefined;
+const REUSED_NUMBERS = 2 ** 15;
+
+const roomFor = (count: number): Float64Array =>
+  count > REUSED_NUMBERS ? new Float64Array(count) : (reused ??= new Float64Array(REUSED_NUMBERS));
+
+/** The numbers last only until the next file is read. */
 export function readSections(scanner: Scanner, assumptions: string[]): Sections {
   // A number and its separator take two bytes at least, and usually more than eight.
   const mostNumbers = (scanner.bytes.length >>> 1) + 1;
-  const data: DataLines = { numbers: new Float64Array((mostNumbers >>> 2) + 64), starts: [0], lines: [] };
+  const data: DataLines = { numbers: roomFor((mostNumbers >>> 2) + 64), starts: [0], lines: [] };
   const impedances = new PortImpedanceComments(scanner);
   const comments = new HeaderComments();
   let keywords: Keywords | undefined;

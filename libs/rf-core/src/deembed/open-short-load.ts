@@ -1,6 +1,6 @@
 import { complex, element, fromElements } from '../network/complex';
 import { affine, invert, M11, M12, M21, M22, multiply, STRIDE, type Matrices } from '../network/two-port';
-import { deembedOpenShort } from './open-short';
+import { prepareOpenShort } from './open-short';
 import { squareRoots } from './square-roots';
 
 /** One resistor of a load dummy: an inductance in series with the resistance and the capacitance across that. */
@@ -24,7 +24,17 @@ export function deembedOpenShortLoad(
   short: Matrices,
   correction: Matrices,
 ): Matrices {
-  return multiply(correction, multiply(deembedOpenShort(y, open, short), correction));
+  return prepareOpenShortLoad(open, short, correction)(y);
+}
+
+/** The same for all the devices that share these dummies. */
+export function prepareOpenShortLoad(
+  open: Matrices,
+  short: Matrices,
+  correction: Matrices,
+): (y: Matrices) => Matrices {
+  const openShort = prepareOpenShort(open, short);
+  return (y) => multiply(correction, multiply(openShort(y), correction));
 }
 
 /**

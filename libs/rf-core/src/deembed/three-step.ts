@@ -15,6 +15,16 @@ export function deembedThreeStep(
   short2: Matrices,
   thru: Matrices,
 ): Matrices {
+  return prepareThreeStep(open, short1, short2, thru)(y);
+}
+
+/** The same for all the devices that share these dummies. */
+export function prepareThreeStep(
+  open: Matrices,
+  short1: Matrices,
+  short2: Matrices,
+  thru: Matrices,
+): (y: Matrices) => Matrices {
   const [y12o, y12t] = [element(open, M12), element(thru, M12)];
   const g1 = add(element(open, M11), y12o);
   const g2 = add(element(open, M22), y12o);
@@ -27,9 +37,8 @@ export function deembedThreeStep(
   const z3 = affine(0, 0.5, add(add(z1PlusZ3, z2PlusZ3), reciprocal(y12t)));
 
   const zero = new Float64Array(g1.length);
-  const inner = removeSeries(
-    subtract(y, fromElements(g1, zero, zero, g2)),
-    fromElements(z1PlusZ3, z3, z3, z2PlusZ3),
-  );
-  return subtract(inner, fromElements(g3, minusG3, minusG3, g3));
+  const pads = fromElements(g1, zero, zero, g2);
+  const leads = fromElements(z1PlusZ3, z3, z3, z2PlusZ3);
+  const across = fromElements(g3, minusG3, minusG3, g3);
+  return (y) => subtract(removeSeries(subtract(y, pads), leads), across);
 }

@@ -1,3 +1,5 @@
+import { allocate, mapNumbers } from '../network/allocate';
+
 /** Square matrices are flat, row by row. */
 
 /** The Cholesky factor of a symmetric matrix; undefined unless that is positive definite. */
@@ -16,7 +18,8 @@ export function cholesky(matrix: Float64Array, size: number): Float64Array | und
 
 export function solveCholesky(factor: Float64Array, right: ArrayLike<number>): Float64Array {
   const size = right.length;
-  const x = Float64Array.from(right);
+  const x = allocate(size);
+  for (let row = 0; row < size; row++) x[row] = right[row];
   for (let row = 0; row < size; row++) {
     for (let k = 0; k < row; k++) x[row] -= factor[row * size + k] * x[k];
     x[row] /= factor[row * size + row];
@@ -54,7 +57,8 @@ export function inverseGram(columns: readonly ArrayLike<number>[]): Float64Array
   const size = columns.length;
   const gram = gramMatrix(columns);
   const norms = columns.map((_, i) => Math.sqrt(gram[i * size + i]) || 1);
-  const unit = gram.map(
+  const unit = mapNumbers(
+    gram,
     (value, at) =>
       value / (norms[Math.floor(at / size)] * norms[at % size]) + (at % (size + 1) === 0 ? RIDGE : 0),
   );
@@ -65,7 +69,7 @@ export function inverseGram(columns: readonly ArrayLike<number>[]): Float64Array
       factor,
       norms.map((_, k) => Number(k === i)),
     );
-    column.forEach((value, k) => (inverse[i * size + k] = value / (norms[i] * norms[k])));
+    for (let k = 0; k < size; k++) inverse[i * size + k] = column[k] / (norms[i] * norms[k]);
     if (column[i] > SINGULAR_INFLATION) inverse[i * size + i] = Infinity;
   }
   return inverse;

@@ -1,3 +1,4 @@
+import { allocate } from '../network/allocate';
 import type { Fit } from './least-squares';
 import { dot, inverseGram } from './linear-algebra';
 
@@ -10,7 +11,7 @@ export function regress<Name extends string>(
   const names = Object.keys(basis) as Name[];
   const size = names.length;
   const weighted = (values: ArrayLike<number>, sign: number = 1): Float64Array => {
-    const out = new Float64Array(values.length);
+    const out = allocate(values.length);
     for (let i = 0; i < out.length; i++) out[i] = sign * values[i] * (weights?.[i] ?? 1);
     return out;
   };
@@ -55,7 +56,7 @@ export function fitLine(
   y: ArrayLike<number>,
   weights?: ArrayLike<number>,
 ): Fit<'intercept' | 'slope'> {
-  return regress({ intercept: new Float64Array(x.length).fill(1), slope: x }, y, weights);
+  return regress({ intercept: allocate(x.length).fill(1), slope: x }, y, weights);
 }
 
 /** A function of a fit's parameters, with its standard error to first order. */

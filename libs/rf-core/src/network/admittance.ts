@@ -5,10 +5,12 @@ export const Z0 = 50;
 
 /** Y = (I − S)·(I + S)⁻¹/Z0 = (2·(I + S)⁻¹ − I)/Z0 */
 export function admittanceFromS(s: Matrices): Matrices {
-  return affine(-1 / Z0, 2 / Z0, invert(affine(1, 1, s)));
+  const m = affine(1, 1, s);
+  return affine(-1 / Z0, 2 / Z0, invert(m, m), m);
 }
 
 /** S = (I − Z0·Y)·(I + Z0·Y)⁻¹ = 2·(I + Z0·Y)⁻¹ − I */
 export function sFromAdmittance(y: Matrices): Matrices {
-  return affine(-1, 2, invert(affine(1, Z0, y)));
+  const m = affine(1, Z0, y);
+  return affine(-1, 2, invert(m, m), m);
 }

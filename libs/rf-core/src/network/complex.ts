@@ -1,11 +1,18 @@
+import { allocate, mapNumbers } from './allocate';
 import { STRIDE, type Matrices } from './two-port';
 
 /** A complex number at each of many points, as (re, im) pairs. Like Matrices, it is worked on a sweep at a time. */
 export type Complexes = Float64Array;
 
 function combine(a: Complexes, each: (out: Complexes, at: number) => void): Complexes {
-  const out = new Float64Array(a.length);
+  const out = allocate(a.length);
   for (let at = 0; at < a.length; at += 2) each(out, at);
+  return out;
+}
+
+function partOf(a: Complexes, offset: 0 | 1): Float64Array {
+  const out = allocate(a.length / 2);
+  for (let i = 0; i < out.length; i++) out[i] = a[2 * i + offset];
   return out;
 }
 
@@ -20,17 +27,17 @@ export const complex = {
     Float64Array.from({ length: 2 * frequency.length }, (_, at) =>
       (at % 2 === 0 ? re : im)(2 * Math.PI * frequency[at >> 1]),
     ),
-  re: (a: Complexes): Float64Array => a.filter((_, at) => at % 2 === 0),
-  im: (a: Complexes): Float64Array => a.filter((_, at) => at % 2 === 1),
+  re: (a: Complexes): Float64Array => partOf(a, 0),
+  im: (a: Complexes): Float64Array => partOf(a, 1),
   abs: (a: Complexes): Float64Array =>
     Float64Array.from({ length: a.length / 2 }, (_, i) => Math.hypot(a[2 * i], a[2 * i + 1])),
   arg: (a: Complexes): Float64Array =>
     Float64Array.from({ length: a.length / 2 }, (_, i) => Math.atan2(a[2 * i + 1], a[2 * i])),
-  add: (a: Complexes, b: Complexes): Complexes => a.map((value, at) => value + b[at]),
-  subtract: (a: Complexes, b: Complexes): Complexes => a.map((value, at) => value - b[at]),
+  add: (a: Complexes, b: Complexes): Complexes => mapNumbers(a, (value, at) => value + b[at]),
+  subtract: (a: Complexes, b: Complexes): Complexes => mapNumbers(a, (value, at) => value - b[at]),
   /** offset + factor·a, with real coefficients. */
   affine: (offset: number, factor: number, a: Complexes): Complexes =>
-    a.map((value, at) => factor * value + (at % 2 === 0 ? offset : 0)),
+    mapNumbers(a, (value, at) => factor * value + (at % 2 === 0 ? offset : 0)),
   multiply: (a: Complexes, b: Complexes): Complexes =>
     combine(a, (out, at) => {
       out[at] = a[at] * b[at] - a[at + 1] * b[at + 1];

@@ -7,6 +7,18 @@ export function sameFrequency(a: number, b: number): boolean {
   return Math.abs(a - b) <= FREQUENCY_TOLERANCE * Math.max(a, b);
 }
 
+export function sameGrid(a: Float64Array, b: Float64Array): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function isRising(frequency: Float64Array): boolean {
+  for (let i = 1; i < frequency.length; i++) if (!(frequency[i] > frequency[i - 1])) return false;
+  return true;
+}
+
 export interface Resampled {
   values: Matrices;
   /** Wanted frequencies that lie between the sweep's points, and were interpolated linearly. */
@@ -15,9 +27,10 @@ export interface Resampled {
   outside: number[];
 }
 
-/** The values of a sweep with rising frequencies, at other frequencies in any order. */
+/** The values of a sweep with rising frequencies, at other frequencies in any order. At its own, they are not copied. */
 export function resample(sweep: TwoPort, wanted: Float64Array): Resampled {
   const { frequency } = sweep;
+  if (sameGrid(frequency, wanted)) return { values: sweep.values, between: [], outside: [] };
   const last = frequency.length - 1;
   const values = new Float64Array(wanted.length * STRIDE);
   const between = new Set<number>();

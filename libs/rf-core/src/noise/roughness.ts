@@ -1,3 +1,4 @@
+import { allocate } from '../network/allocate';
 import { STRIDE, type Matrices } from '../network/two-port';
 
 /**
@@ -5,7 +6,7 @@ import { STRIDE, type Matrices } from '../network/two-port';
  * nothing of a polynomial of lower degree, and are scaled so that independent noise keeps its standard deviation.
  */
 export function roughness(frequency: Float64Array, s: Matrices, order: number): Matrices {
-  const differences = new Float64Array((frequency.length - order) * STRIDE);
+  const differences = allocate((frequency.length - order) * STRIDE);
   const factors = new Float64Array(order + 1);
   for (let first = 0; first + order < frequency.length; first++) {
     const span = frequency[first + order] - frequency[first];
@@ -16,10 +17,11 @@ export function roughness(frequency: Float64Array, s: Matrices, order: number): 
         if (k !== i) factors[i] *= span / (frequency[first + i] - frequency[first + k]);
       squares += factors[i] ** 2;
     }
+    const size = Math.sqrt(squares);
     for (let part = 0; part < STRIDE; part++) {
       let sum = 0;
       for (let i = 0; i <= order; i++) sum += factors[i] * s[(first + i) * STRIDE + part];
-      differences[first * STRIDE + part] = sum / Math.sqrt(squares);
+      differences[first * STRIDE + part] = sum / size;
     }
   }
   return differences;

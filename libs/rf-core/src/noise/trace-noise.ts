@@ -13,13 +13,19 @@ const POOLED = 25;
 /** Of the size of a standard normal variable. */
 const MEDIAN_SIZE = 0.6745;
 
+/** In place. */
+function sizesOf(values: Float64Array): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = Math.abs(values[i]);
+  return values;
+}
+
 /**
  * The standard deviation of S's parts at each point, from their roughness. It is a median over all parts, which a
  * resonance does not disturb. Undefined where the sweep is too short.
  */
 export function traceNoise({ frequency, values }: TwoPort): Float64Array | undefined {
   if (frequency.length < FEWEST_POINTS) return undefined;
-  const sizes = roughness(frequency, sFromAdmittance(values), ORDER).map(Math.abs);
+  const sizes = sizesOf(roughness(frequency, sFromAdmittance(values), ORDER));
   return frequency.map((_, point) => {
     const [from, to] = differencesAround(point, frequency.length, ORDER, POOLED);
     return median(sizes.subarray(from * STRIDE, to * STRIDE)) / MEDIAN_SIZE;
@@ -31,7 +37,7 @@ export function traceNoiseAt({ frequency, values }: TwoPort, point: number): num
   if (frequency.length < FEWEST_POINTS || point < 0) return undefined;
   const [from, to] = differencesAround(point, frequency.length, ORDER, POOLED);
   const s = sFromAdmittance(values.subarray(from * STRIDE, (to + ORDER) * STRIDE));
-  return median(roughness(frequency.subarray(from, to + ORDER), s, ORDER).map(Math.abs)) / MEDIAN_SIZE;
+  return median(sizesOf(roughness(frequency.subarray(from, to + ORDER), s, ORDER))) / MEDIAN_SIZE;
 }
 
 /** A figure against frequency, with each point's standard deviation. */

@@ -1,3 +1,6 @@
+import { allocate } from '../network/allocate';
+import { selectRank } from './order-statistics';
+
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
@@ -14,7 +17,14 @@ export function sampleVariance(values: ArrayLike<number>): number {
 }
 
 export function median(values: ArrayLike<number>): number {
-  return medianOfSorted(Float64Array.from(values).sort());
+  const copy = allocate(values.length);
+  copy.set(values);
+  // Selection cannot order NaN, which sorting puts last.
+  if (copy.length === 0 || Number.isNaN(mean(copy))) return medianOfSorted(copy.sort());
+  const upper = selectRank(copy, copy.length >> 1);
+  let lower = copy.length % 2 === 0 ? -Infinity : upper;
+  for (let i = 0; i < copy.length >> 1; i++) if (copy[i] > lower) lower = copy[i];
+  return (lower + upper) / 2;
 }
 
 export function medianOfSorted(sorted: ArrayLike<number>): number {

@@ -26,15 +26,14 @@ export const SAME_VOLTAGE = 1e-6;
 export const CONDUCTING_VOLTAGE = 0.4 + SAME_VOLTAGE;
 
 /** Every method of a setup asks for the same points. */
-const converted = new WeakMap<SetupData['points'], readonly OperatingPoint[]>();
+let latest: { points: SetupData['points']; kind: string; all: readonly OperatingPoint[] } | undefined;
 
 /** Emitter and substrate are at ground unless stated, as the common-emitter two-port has them. */
 export function operatingPoints({
   kind,
   points,
 }: Pick<SetupData, 'kind' | 'points'>): readonly OperatingPoint[] {
-  const known = converted.get(points);
-  if (known) return known;
+  if (latest?.points === points && latest.kind === kind) return latest.all;
   const sign = kind === 'pnp' ? -1 : 1;
   // Rounding to nanovolts undoes the subtraction's error, and adding zero turns −0 into 0.
   const across = (from: number, to: number): number => Math.round(sign * (from - to) * 1e9) / 1e9 + 0;
@@ -44,7 +43,7 @@ export function operatingPoints({
     // Node 20 is many times slower where fields follow a spread.
     return { vbe, vce, vcb, vcs, ib: sign * ib, ic: sign * ic, ...point };
   });
-  converted.set(points, all);
+  latest = { points, kind, all };
   return all;
 }
 

@@ -1,4 +1,4 @@
-import { fitLine, formatQuantity, mean, sampleVariance } from '@waferline/rf-core';
+import { fitLine, formatQuantity, mapNumbers, mean, sampleVariance } from '@waferline/rf-core';
 import { z } from 'zod';
 import { flag, type Flag } from '../../findings';
 import { linearAxis } from '../charts';
@@ -16,11 +16,13 @@ const FLAT = 0.05;
 function rollOffFlags(frequency: Float64Array, values: Float64Array): Flag[] {
   if (values.length < 3) return [];
   const top = frequency[frequency.length - 1];
-  const trend = fitLine(
-    frequency.map((f) => (f / top) ** 2),
-    values.map((c) => values[0] / c),
-  );
-  const level = mean(values.map((c) => values[0] / c));
+  const squares = mapNumbers(frequency, (f) => (f / top) ** 2);
+  const ratios = mapNumbers(values, (c) => values[0] / c);
+  const level = mean(ratios);
+  // No slope exceeds the ratio of the two spreads, so a flat band needs no fit.
+  const steepest = Math.sqrt(sampleVariance(ratios) / sampleVariance(squares));
+  if (steepest * mean(squares) < FLAT * Math.abs(level)) return [];
+  const trend = fitLine(squares, ratios);
   if (!(Math.abs(trend.values.intercept - level) > FLAT * Math.abs(level) + 3 * trend.errors.intercept))
     return [];
   const limit = formatQuantity(values[0] / trend.values.intercept, 'F', 3);

@@ -1,3 +1,4 @@
+import { allocate, mapNumbers } from '../../network/allocate';
 import type { Complexes } from '../../network/complex';
 import { M12, M22, STRIDE, type TwoPort } from '../../network/two-port';
 
@@ -10,7 +11,7 @@ export interface SubstrateBranch {
 
 /** y22 + y12: the collector's path to ground. */
 export function branchAdmittance({ frequency, values }: TwoPort): Complexes {
-  const y = new Float64Array(2 * frequency.length);
+  const y = allocate(2 * frequency.length);
   for (let at = 0; at < y.length; at++) {
     const p = (at >> 1) * STRIDE + (at % 2);
     y[at] = values[p + M22] + values[p + M12];
@@ -22,8 +23,8 @@ export function branchAdmittance({ frequency, values }: TwoPort): Complexes {
 export function seriesForm(y: Complexes, frequency: Float64Array): SubstrateBranch {
   const norm = (i: number): number => y[2 * i] ** 2 + y[2 * i + 1] ** 2;
   return {
-    rsub: frequency.map((_, i) => y[2 * i] / norm(i)),
-    ccs: frequency.map((f, i) => norm(i) / (2 * Math.PI * f * y[2 * i + 1])),
+    rsub: mapNumbers(frequency, (_, i) => y[2 * i] / norm(i)),
+    ccs: mapNumbers(frequency, (f, i) => norm(i) / (2 * Math.PI * f * y[2 * i + 1])),
   };
 }
 
