@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { writeSimulatedCampaign } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
@@ -32,6 +33,32 @@ test('a clean lot gives back its substrate resistance, with no flags', async () 
   expect(status).toBe(0);
   expect(rows('rsub').map(({ value }) => Number(value))).toBeWithin(Array(10).fill(400), 0.1);
   expect(rows('ft_peak').map(({ flags }) => flags)).toEqual(Array(10).fill(''));
+});
+
+test('threads write what one thread does, from a folder or an archive, with borrowed, faulty and large files', async () => {
+  const root = temporaryFolder();
+  const dir = join(root, 'lot');
+  writeSimulatedCampaign(dir, { wafers: 2, dies: 21, sizes: 2 });
+  const paths = parseCsv(readFileSync(join(dir, 'files.csv'), 'utf8')).map(({ file }) => file);
+  const opens = paths.filter((path) => path.includes('open_a'));
+  for (const path of opens.filter((_, i) => i % 7 > 0)) writeFileSync(join(dir, path), 'garbled');
+  const large = join(dir, opens[0]);
+  writeFileSync(large, `! ${'-'.repeat(2 ** 20)}\n${readFileSync(large, 'utf8')}`);
+  const names = [...paths, 'files.csv', 'devices.csv', 'campaign.yaml'];
+  const members = names.map((path) => [path, readFileSync(join(dir, path))]);
+  writeFileSync(join(root, 'lot.zip'), zipSync(Object.fromEntries(members), { level: 0 }));
+
+  const outputs = async (source, threads) => {
+    const out = temporaryFolder();
+    const { status } = await runCli(['analyze', join(root, source), '--out', out, '--threads', threads]);
+    const files = ['results.csv', 'problems.csv', 'mismatch.csv'];
+    return [status, ...files.map((name) => readFileSync(join(out, name), 'utf8'))];
+  };
+  const alone = await outputs('lot', '1');
+  expect(alone[1]).toContain('borrowed-dummy');
+  expect(parseCsv(alone[2]).filter(({ severity }) => severity === 'error')).toHaveLength(36);
+  expect(await outputs('lot', '2')).toEqual(alone);
+  expect(await outputs('lot.zip', '2')).toEqual(alone);
 });
 
 test("a die without its open borrows a neighbour's, flagged, and needs none for DC", async () => {

@@ -69,3 +69,11 @@ test.each(['q', 'r'])('listing %s of a known pair again keeps which device is a'
   const { devices } = await read({ 'devices.csv': `device,kind,pair\n${name},npn,p` }, known);
   expect(devices.map((device) => device.name)).toEqual(['q', 'r']);
 });
+
+test('a plain quantity is what mathjs makes of it, as it does of one without a space', () => {
+  const spot = (text) => resolveSettings({ spot_frequency: text }).methodOptions['substrate-resistance'];
+  for (const prefix of ['f', 'p', 'n', 'u', 'm', '', 'k', 'M', 'G', 'T'])
+    for (const digits of ['4.1', '700', '0.035'])
+      expect(spot(`${digits} ${prefix}Hz`)).toEqual(spot(`${digits}${prefix}Hz`));
+  expect(() => spot('5 V')).toThrow('carry its unit');
+});

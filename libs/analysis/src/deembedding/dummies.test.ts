@@ -73,3 +73,29 @@ test('de-embedded data is not de-embedded again', async () => {
   expect(cbe.value).toBeWithin(40e-15, 1e-9);
   expect(codes(cbe)).toEqual(['already-deembedded']);
 });
+
+test('devices that share an open each get it on their own frequencies, and with their own short', async () => {
+  const leads = (ohms) => touchstone(() => [1 / ohms, 0, 0, 0, 0, 0, 1 / ohms, 0], [1e9, 3e9, 5e9]);
+  const devices = [
+    'a,npn,open-short,o,,,s',
+    'b,npn,open-short,o,,,t',
+    'c,npn,open-short,o,,,t',
+    'd,npn,open,o',
+  ];
+  const table = [...devices, 'o,open', 's,short', 't,short'].join('\n');
+  const dummies = { '1,0,o,c': capacitors(10), '1,0,s,c': leads(1), '1,0,t,c': leads(8) };
+  const duts = Object.entries({
+    '1,0,a,c,0,0': capacitors(50),
+    '1,0,b,c,0,0': capacitors(50),
+    '1,0,c,c,0,0': capacitors(50, [1e9, 2e9, 5e9]),
+    '1,0,d,c,0,0': capacitors(50, [1e9, 2e9, 5e9]),
+  });
+  const cbeOf = async (files) =>
+    (await analyse(table, { ...dummies, ...Object.fromEntries(files) }, 'interpolate_dummies: true'))
+      .of('cbe0')
+      .map((result) => [result.value, codes(result)]);
+  const alone = [];
+  for (const dut of duts) alone.push(...(await cbeOf([dut])));
+  expect(new Set(alone.map(([value]) => value)).size).toBe(4);
+  expect(await cbeOf(duts)).toEqual(alone);
+});

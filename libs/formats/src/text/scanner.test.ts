@@ -25,6 +25,23 @@ test('a number reads exactly as Number() reads it', () => {
   expect(scan('.5\t5. 1e+008 9007199254740993 −2!3')).toEqual([0.5, 5, 1e8, 9007199254740992, -2]);
 });
 
+test('long numbers read exactly too, even those next to the midpoint of two doubles', () => {
+  const long = fc
+    .tuple(fc.stringMatching(/^-?[0-9]{0,3}\.[0-9]{12,40}$/), fc.integer({ min: -70, max: 70 }))
+    .map(([digits, power]) => `${digits}e${power}`);
+  // (2m + 1)/2^k lies midway between two doubles, and has k decimals.
+  const onMidpoint = fc
+    .tuple(fc.bigInt(2n ** 52n, 2n ** 53n - 1n), fc.integer({ min: 4, max: 18 }), fc.bigInt(-1n, 1n))
+    .map(([m, k, nudge]) =>
+      `${(2n * m + 1n) * 5n ** BigInt(k) + nudge}`.replace(new RegExp(`\\d{${k}}$`), '.$&'),
+    );
+  fc.assert(
+    fc.property(fc.oneof(long, onMidpoint), (text) => Object.is(scan(`${text} 1`)[0], Number(text))),
+    { ...SEEDED, numRuns: 10000 },
+  );
+  expect(scan('0,5 1,23456789012345678901 -0,0000')).toEqual([0.5, Number('1.23456789012345678901'), -0]);
+});
+
 test.each([
   'NaN',
   '-Infinity',

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { complex, inv, multiply as product, add, subtract, identity } from 'mathjs';
-import { admittanceFromS, invert, resample, sFromAdmittance, swapPorts, toScattering } from '..';
+import { admittanceFromS, allocate, invert, resample, sFromAdmittance, swapPorts, toScattering } from '..';
 import { matrixError, simulateS, transistor } from '../testing/circuit';
-import { multiply } from './two-port';
+import { affine, multiply } from './two-port';
 
 const SEEDED = { seed: 7, numRuns: 100 };
 const part = fc.integer({ min: -300, max: 300 }).map((n) => n / 1000);
@@ -92,4 +92,28 @@ test('resampling picks equal frequencies, interpolates between them and never ex
   const found = resample(sweep, Float64Array.of(4.000001e9, 1e9, 2.5e9, 2e9, 5e9, 5e8));
   expect(Array.from(found.values.filter((_, i) => i % 8 === 0))).toEqual([40, 10, 25, 20, NaN, NaN]);
   expect(found).toMatchObject({ between: [2.5e9], outside: [5e9, 5e8] });
+});
+
+test('a kernel that writes over its operand gives what it gives beside it', () => {
+  const kernels = [
+    (a, b, out) => multiply(a, b, out),
+    (_, b, out) => invert(b, out),
+    (_, b, out) => affine(2, -3, b, out),
+  ];
+  fc.assert(
+    fc.property(parts(24), parts(24), fc.constantFrom(...kernels), (a, b, kernel) => {
+      const copy = b.slice();
+      expect([...kernel(a, copy, copy)]).toEqual([...kernel(a, b)]);
+    }),
+    SEEDED,
+  );
+});
+
+test('allocated arrays start as zeros and never overlap', () => {
+  const arrays = Array.from({ length: 700 }, (_, length) => {
+    const numbers = allocate(length);
+    expect([numbers.length, numbers.some(Boolean)]).toEqual([length, false]);
+    return numbers.fill(length);
+  });
+  expect(arrays.every((numbers, length) => numbers.every((value) => value === length))).toBe(true);
 });

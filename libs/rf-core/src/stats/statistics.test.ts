@@ -79,3 +79,15 @@ test.each([
   );
   expect((sigmaHigh - sigmaLow) / 2).toBeWithin(precision, 0.03);
 });
+
+test('the median is the middle of the sorted values, which it leaves alone', () => {
+  const value = fc.oneof(fc.integer({ min: 0, max: 5 }), fc.double());
+  fc.assert(
+    fc.property(fc.array(value, { maxLength: 40 }), (values) => {
+      const [given, all, n] = [Float64Array.from(values), sorted(values), values.length];
+      expect(median(given) + 0).toBe((all[(n - 1) >> 1] + all[n >> 1]) / 2 + 0);
+      expect([...given]).toEqual(values);
+    }),
+    { seed: 3, numRuns: 500 },
+  );
+});
