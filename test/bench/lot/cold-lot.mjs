@@ -38,7 +38,7 @@ function touchstone(y, random) {
   return `! Simulated data\n# Hz S RI R 50\n${rows.join('\n')}\n`;
 }
 
-/** Writes the wafers with these numbers, and gives the true capacitances by "wafer,x,y,device". */
+/** Writes the wafers with these numbers, and gives the true capacitances by "wafer,x,y,device,parameter". */
 export function writeColdLot(dir, wafers, settings = '') {
   const rows = ['file,lot,wafer,x,y,device,setup,temp_c,vb,vc'];
   const truth = new Map();
@@ -69,7 +69,8 @@ export function writeColdLot(dir, wafers, settings = '') {
         const [cbe, cbc, ccs] = [12e-15, 7e-15, 5e-15].map((farads) => about(size * farads, 0.02));
         const inner = transistor({ cbe, cbc, ccs, rsub: about(1500 / size, 0.05) });
         write(device, add(pads, invert(add(leads, invert(inner)))));
-        truth.set([wafer, x, y, device].join(), { cbe0: cbe, cbc0: cbc, ccs0: ccs });
+        for (const [name, farads] of Object.entries({ cbe0: cbe, cbc0: cbc, ccs0: ccs }))
+          truth.set([wafer, x, y, device, name].join(), farads);
       });
     }
   }

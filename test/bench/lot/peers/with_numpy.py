@@ -36,4 +36,4 @@ with open(lot / "files.csv") as table, open(out, "w") as results:
         for key, *values in zip(duts, cbe.tolist(), cbc.tolist(), ccs.tolist()):
             print(wafer, *key, *values, sep=",", file=results)
 
-print("version", np.__version__, "peak", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)
+print("peak", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)

@@ -6,6 +6,10 @@ from itertools import groupby
 from pathlib import Path
 
 import numpy as np
+
+if np.__version__ < "2":  # scikit-rf 0.15 uses names that the numpy beside it in Debian 12 has dropped.
+    np.complex, np.float, np.int = complex, float, int
+
 import skrf
 
 try:
@@ -37,4 +41,4 @@ with open(lot / "files.csv") as table, open(out, "w") as results:
             ccs = np.mean(-1 / (omega * (1 / (Y[:, 1, 1] + Y[:, 0, 1])).imag))
             print(wafer, x, y, device, cbe, cbc, ccs, sep=",", file=results)
 
-print("version", skrf.__version__, "peak", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)
+print("peak", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)
