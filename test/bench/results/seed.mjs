@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { summary, timed } from './timing.mjs';
+import { RUNS, summary, timed } from './timing.mjs';
 
 export function createTenant({ dataDir }) {
   const cli = join(import.meta.dirname, '../../../bin/waferline.js');
@@ -29,11 +29,12 @@ export async function seed(client, wafers) {
   for (const { definition } of indexes) await client.query(definition);
   await client.query('RESET session_replication_role; SET ROLE waferline_app');
   const { rows } = await client.query('SELECT w.id, project_id FROM wafers w JOIN lots l ON l.id = w.lot_id');
+  const [ids, project] = [rows.map(({ id }) => id), rows[0].project_id];
   const [results, files] = [[], []];
-  for (const { id, project_id: project } of rows) {
-    results.push(await timed(() => client.query('CALL summarise_results($1)', [id])));
+  await client.query('CALL summarise_files($1, $2)', [project, ids]);
+  for (const id of ids) results.push(await timed(() => client.query('CALL summarise_results($1)', [id])));
+  for (const id of ids.slice(0, RUNS))
     files.push(await timed(() => client.query('CALL summarise_files($1, $2)', [project, [id]])));
-  }
   console.table({
     "Summarising a wafer's results": summary(results),
     "Summarising a wafer's files": summary(files),
