@@ -6,8 +6,12 @@ import { createRoot } from 'react-dom/client';
 import { createBrowserRouter, RouterProvider } from 'react-router';
 import { queryClient } from './api/query-client';
 import { routes } from './routes';
+import { askFirstQuestions } from './shell/first-questions';
 import { fetchFirstPages } from './shell/lazy-page';
 import { cssVariables, theme } from './shell/theme';
+
+// A page asks again for what fails here, and says why.
+askFirstQuestions().catch(() => undefined);
 
 // Not a top-level await: the pages import from this file's chunk, and would wait for it in turn.
 void fetchFirstPages(routes).then(() =>

@@ -17,6 +17,8 @@ function subscribe(onChange: () => void): () => void {
   return () => removeEventListener('storage', onChange);
 }
 
+export const isSignedIn = (): boolean => localStorage.getItem(KEY) !== null;
+
 export function useSignedIn(): boolean {
-  return useSyncExternalStore(subscribe, () => localStorage.getItem(KEY) !== null);
+  return useSyncExternalStore(subscribe, isSignedIn);
 }

@@ -1,8 +1,10 @@
+import { queryOptions } from '@tanstack/react-query';
 import type { ResultOf } from 'gql.tada';
 import { createContext, use } from 'react';
-import { graphql } from '../api/graphql';
+import { graphql, request } from '../api/graphql';
+import { holdAccount } from './tab-account';
 
-export const VIEWER = graphql(`
+const VIEWER = graphql(`
   query Viewer {
     viewer {
       id
@@ -12,6 +14,15 @@ export const VIEWER = graphql(`
     }
   }
 `);
+
+export const viewerQuery = queryOptions({
+  queryKey: ['viewer'],
+  async queryFn() {
+    const answer = await request(VIEWER, {});
+    holdAccount(answer.viewer);
+    return answer;
+  },
+});
 
 export type Viewer = ResultOf<typeof VIEWER>['viewer'];
 export type Role = Viewer['role'];

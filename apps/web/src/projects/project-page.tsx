@@ -2,7 +2,6 @@ import { Flex, Group, Loader, Stack, Text, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Suspense, type ReactNode } from 'react';
 import { Outlet, useLocation, useParams } from 'react-router';
-import { request } from '../api/graphql';
 import { Failure } from '../shared/failure';
 import { countOf } from '../shared/format';
 import { Loading, Waiting } from '../shared/waiting';
@@ -10,7 +9,7 @@ import { Main } from '../shell/main';
 import { useFolderUpload, type FolderUpload } from '../uploads/use-folder-upload';
 import { Navigation } from './navigation';
 import { useProjectPlace } from './pages';
-import { CATALOGUE, projectKey, type Catalogue, type Project, type Summary } from './project';
+import { catalogueQuery, type Catalogue, type Project, type Summary } from './project';
 import { useLiveSummary } from './use-live-summary';
 
 export function ProjectPage(): ReactNode {
@@ -23,8 +22,7 @@ function ProjectFrame({ slug }: { slug: string }): ReactNode {
   const label = useProjectPlace().page?.label ?? 'Project';
   const live = useLiveSummary(slug);
   const catalogue = useQuery({
-    queryKey: projectKey(slug, 'catalogue'),
-    queryFn: () => request(CATALOGUE, { slug }),
+    ...catalogueQuery(slug),
     // After the summary, so that no change between the two goes unnoticed.
     enabled: live.data !== undefined,
   });

@@ -1,6 +1,6 @@
 import type { ResultOf } from 'gql.tada';
 import { useOutletContext } from 'react-router';
-import { graphql } from '../api/graphql';
+import { graphql, request } from '../api/graphql';
 import type { FolderUpload } from '../uploads/use-folder-upload';
 
 export const SUMMARY_FIELDS = graphql(`
@@ -30,7 +30,7 @@ export const SUMMARY = graphql(
   [SUMMARY_FIELDS],
 );
 
-export const CATALOGUE = graphql(`
+const CATALOGUE = graphql(`
   query Catalogue($slug: String!) {
     methods {
       id
@@ -131,3 +131,13 @@ export const useProject = (): Project => useOutletContext<Project>();
 
 /** Queries under this key are fetched again whenever the project's work advances. */
 export const projectKey = (slug: string, ...rest: unknown[]): unknown[] => ['project', slug, ...rest];
+
+export interface ProjectQuery<Answer> {
+  queryKey: unknown[];
+  queryFn(): Promise<Answer>;
+}
+
+export const catalogueQuery = (slug: string): ProjectQuery<Catalogue> => ({
+  queryKey: projectKey(slug, 'catalogue'),
+  queryFn: () => request(CATALOGUE, { slug }),
+});

@@ -4,7 +4,7 @@ import { print } from 'graphql';
 import { useEffect, useState } from 'react';
 import { graphql, request } from '../api/graphql';
 import { subscribe } from '../api/subscribe';
-import { projectKey, SUMMARY, SUMMARY_FIELDS, type Summary } from './project';
+import { projectKey, SUMMARY, SUMMARY_FIELDS, type ProjectQuery, type Summary } from './project';
 
 /** An idle project is still watched, since a probe station may upload to it at any time. */
 const PROGRESS = graphql(
@@ -42,17 +42,21 @@ async function refreshIfChanged(client: QueryClient, slug: string, summary: Summ
   void client.invalidateQueries(all, { cancelRefetch: false });
 }
 
+export const summaryQuery = (client: QueryClient, slug: string): ProjectQuery<Summary> => ({
+  queryKey: summaryKey(slug),
+  async queryFn() {
+    const { summary } = (await request(SUMMARY, { slug })).project;
+    await refreshIfChanged(client, slug, summary);
+    return summary;
+  },
+});
+
 /** Follows a project's summary, and refreshes the rest of its data when that changes. */
 export function useLiveSummary(slug: string): UseQueryResult<Summary> {
   const client = useQueryClient();
   const [isSubscribed, setSubscribed] = useState(false);
   const query = useQuery({
-    queryKey: summaryKey(slug),
-    async queryFn() {
-      const { summary } = (await request(SUMMARY, { slug })).project;
-      await refreshIfChanged(client, slug, summary);
-      return summary;
-    },
+    ...summaryQuery(client, slug),
     refetchInterval: ({ state }) =>
       POLL_MS[isSubscribed ? 'subscribed' : state.data?.pendingTasks ? 'busy' : 'idle'],
   });

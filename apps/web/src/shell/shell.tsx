@@ -5,9 +5,8 @@ import { Outlet, ScrollRestoration } from 'react-router';
 import { LeftTenant } from '../account/left-tenant';
 import { SignIn } from '../account/sign-in';
 import { useSignedIn } from '../account/signed-in';
-import { holdAccount, useLeftTenant } from '../account/tab-account';
-import { VIEWER, ViewerContext } from '../account/viewer';
-import { request } from '../api/graphql';
+import { useLeftTenant } from '../account/tab-account';
+import { ViewerContext, viewerQuery } from '../account/viewer';
 import { Loading, Waiting } from '../shared/waiting';
 import { Header } from './header';
 import { Main, SkipLink } from './main';
@@ -21,14 +20,7 @@ export function Shell(): ReactNode {
 }
 
 function SignedInShell(): ReactNode {
-  const query = useQuery({
-    queryKey: ['viewer'],
-    async queryFn() {
-      const answer = await request(VIEWER, {});
-      holdAccount(answer.viewer);
-      return answer;
-    },
-  });
+  const query = useQuery(viewerQuery);
   if (!query.data)
     return (
       <Container py="xl">
