@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openEmbeddedDatabase } from '@waferline/platform';
+import { Database, openEmbeddedDatabase, sql } from '@waferline/platform';
 import { Client } from 'pg';
 import { SIMULATED_MAP, writeSimulatedCampaign } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
@@ -122,6 +122,28 @@ test('every table shows a tenant its own rows only, and takes no row of another'
       ({ code }) => code,
     );
     expect([0, '42501']).toContain(deleted);
+  }
+});
+
+test('readings that share a connection each see their own tenant, whatever becomes of the others', async () => {
+  const database = new Database(server.applicationUrl);
+  const { readers } = database;
+  const seen = sql`SELECT DISTINCT tenant_id AS id FROM projects`;
+  try {
+    const answers = await Promise.all([
+      readers.one(ours, seen),
+      readers.one(ours, sql`DELETE FROM stamps`).catch(({ message }) => message),
+      readers.one(theirs, seen),
+      readers.one('', seen),
+    ]);
+    expect(answers).toEqual([[{ id: ours }], expect.stringContaining('read-only'), [{ id: theirs }], []]);
+    const outlived = await readers.snapshot(ours, async (query) => query);
+    await readers.snapshot(theirs, async (query) => {
+      await expect(outlived(seen)).rejects.toThrow('ended');
+      expect(await query(seen)).toEqual([{ id: theirs }]);
+    });
+  } finally {
+    await database.close();
   }
 });
 

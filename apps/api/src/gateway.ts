@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { ApolloServerPluginCacheControlDisabled } from '@apollo/server/plugin/disabled';
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
 import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
@@ -100,6 +101,8 @@ const CONTENT_SECURITY_POLICY =
       introspection: true,
       includeStacktraceInErrorResponses: false,
       stopOnTerminationSignals: false,
+      // It would watch every field for hints, and none has any.
+      plugins: [ApolloServerPluginCacheControlDisabled()],
       fieldResolverEnhancers: ['guards', 'filters'],
       context: (req: FastifyRequest) => ({ req }),
     }),
@@ -153,7 +156,8 @@ export async function createGateway(platform: Platform): Promise<NestFastifyAppl
   await deliverCompressed(app);
 
   const server = app.getHttpAdapter().getInstance();
-  server.addHook('onRequest', async (_, reply) => {
+  server.addHook('onRequest', async (request, reply) => {
+    if (request.routeOptions.url === '/graphql') void reply.header('cache-control', 'no-store');
     void reply.headers({
       'content-security-policy': CONTENT_SECURITY_POLICY,
       'x-content-type-options': 'nosniff',

@@ -1,7 +1,10 @@
 import { runService } from '@waferline/platform';
-import { createGateway } from './gateway';
+
+// Otherwise graphql-js looks for a second copy of itself at every value that it sends. It decides as it loads.
+process.env.NODE_ENV ??= 'production';
 
 void runService(async (platform) => {
+  const { createGateway } = await import('./gateway');
   const gateway = await createGateway(platform);
   await gateway.listen(platform.config.WAFERLINE_PORT, platform.config.WAFERLINE_HOST);
   return { detail: await gateway.getUrl(), stop: () => gateway.close() };

@@ -1,4 +1,5 @@
 import { join, sep } from 'node:path';
+import { constants } from 'node:zlib';
 import compress from '@fastify/compress';
 import staticFiles from '@fastify/static';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -9,6 +10,8 @@ const DASHBOARD = join(__dirname, '..', 'web');
 const ASSETS = join(DASHBOARD, 'assets') + sep;
 /** A smaller answer gains little. Those that carry a secret are all smaller, so their length tells nothing. */
 const SMALLEST_COMPRESSED_BYTES = 2048;
+/** Up to this size, handing an answer to another thread costs more than compressing it. */
+const LARGEST_INLINE_BYTES = 65_536;
 
 /** Serves the dashboard's files as the build compressed them, and compresses large answers. */
 export async function deliverCompressed(app: NestFastifyApplication): Promise<void> {
@@ -24,6 +27,10 @@ export async function deliverCompressed(app: NestFastifyApplication): Promise<vo
   await app.register(compress, {
     encodings: ['br', 'gzip'],
     threshold: SMALLEST_COMPRESSED_BYTES,
+    syncThreshold: LARGEST_INLINE_BYTES,
+    // Measured numbers come out hardly larger than at the defaults, in a third of the time.
+    brotliOptions: { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } },
+    zlibOptions: { level: 1 },
     customTypes: /^text\/(?!event-stream)|json/,
     globalDecompression: false,
   });

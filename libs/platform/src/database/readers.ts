@@ -7,10 +7,13 @@ export type Query = <Row>(statement: Sql) => Promise<Row[]>;
 const ignore = (): void => undefined;
 
 /** What else is sent in this turn of the event loop leaves in the same packet. */
-function begin(client: PoolClient, tenantId: string): Promise<unknown> {
-  const { stream } = client.connection;
+function hold({ connection: { stream } }: PoolClient): void {
   stream.cork();
-  process.nextTick(() => stream.uncork());
+  setImmediate(() => stream.uncork());
+}
+
+function begin(client: PoolClient, tenantId: string): Promise<unknown> {
+  hold(client);
   const begun = client.query(
     `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL waferline.tenant = ${escapeLiteral(tenantId)}`,
   );
@@ -19,7 +22,10 @@ function begin(client: PoolClient, tenantId: string): Promise<unknown> {
   return begun;
 }
 
-const end = (client: PoolClient): void => void client.query('ROLLBACK').catch(ignore);
+function end(client: PoolClient): void {
+  hold(client);
+  client.query('ROLLBACK').catch(ignore);
+}
 
 /**
  * Reading without Prisma, for what nearly every request asks. Prisma takes five round trips to run one query as a
@@ -27,6 +33,7 @@ const end = (client: PoolClient): void => void client.query('ROLLBACK').catch(ig
  */
 export class Readers {
   private readonly pool: Pool;
+  private shared?: Promise<PoolClient>;
   private readonly names = new Map<string, string>();
 
   constructor(connectionString: string) {
@@ -54,16 +61,31 @@ export class Readers {
     }
   }
 
-  /** In a single round trip. */
+  /** For a quick look-up. Those asked at about the same time share a round trip, each in a transaction of its own. */
   async one<Row>(tenantId: string, statement: Sql): Promise<Row[]> {
-    const client = await this.pool.connect();
+    const client = await (this.shared ??= this.share());
     const rows = this.run<Row>(client, begin(client, tenantId), statement);
     end(client);
-    return rows.finally(() => client.release());
+    return rows;
   }
 
   async close(): Promise<void> {
     if (!this.pool.ending) await this.pool.end();
+  }
+
+  /** A connection until the end of this turn of the event loop. */
+  private async share(): Promise<PoolClient> {
+    try {
+      const client = await this.pool.connect();
+      setImmediate(() => {
+        this.shared = undefined;
+        client.release();
+      });
+      return client;
+    } catch (error) {
+      this.shared = undefined;
+      throw error;
+    }
   }
 
   private async run<Row>(client: PoolClient, begun: Promise<unknown>, { text, values }: Sql): Promise<Row[]> {
