@@ -3,14 +3,14 @@ import { brotliDecompressSync } from 'node:zlib';
 import { dashboardQuery } from './dashboard-queries.mjs';
 
 /** The dashboard asks for histograms only as a part of CompareLots, with these fields. */
-const HISTOGRAMS = `query ($slug: String!, $filter: ValueFilter, $by: [Dimension!]) { project(slug: $slug) {
-  histograms(filter: $filter, by: $by) { histograms { edges groups { lot wafer counts } } } } }`;
+const HISTOGRAMS = `query ($slug: String!, $filter: ValueFilter, $by: [Dimension!], $intervals: Int) { project(slug: $slug) {
+  histograms(filter: $filter, by: $by, intervals: $intervals) { histograms { edges groups { lot wafer counts } } } } }`;
 const [VALUES, RESULTS] = ['WaferValues', 'Results'].map(dashboardQuery);
 
 /** By REST route, the same question in GraphQL. */
 const IN_GRAPHQL = {
   'wafer-values': (question) => [VALUES, { first: 50, ...question }],
-  histograms: ({ by, ...filter }) => [HISTOGRAMS, { by, filter }],
+  histograms: ({ by, intervals, ...filter }) => [HISTOGRAMS, { by, intervals, filter }],
   results: ({ order, first, after, ...filter }) => [RESULTS, { filter, order, first, after }],
 };
 

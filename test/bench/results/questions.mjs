@@ -33,11 +33,15 @@ export function visitsOf(results, random) {
     return { route, question, pages: route === 'results' ? PAGES_A_VISIT : 1 };
   };
   const paging = ({ id }) => ({ first: PAGE, after: pick([undefined, id]) });
+  const ofProject = [column, column, 'parameter', `${column} bins`];
   const onWafer = `lot wafer ${column}`;
   return {
     'Wafer map': visit('wafer-values', [onWafer, onWafer, `${onWafer} bins`]),
-    'Histogram: project': visit('histograms', [column, column, 'parameter', `${column} bins`], () => ({
+    'Histogram: project': visit('histograms', ofProject, () => ({ by: pick([[], ['lot']]) })),
+    // The gateway remembers answers, and the questions above are few.
+    'Histogram: project, new questions': visit('histograms', ofProject, () => ({
       by: pick([[], ['lot']]),
+      intervals: 10 + Math.floor(50 * random.uniform()),
     })),
     'Histogram: lot or wafer': visit(
       'histograms',

@@ -1,5 +1,14 @@
 import { groupBy } from '@waferline/analysis';
-import { indicesIn, narrow, NO_DIES, pooled, type Sample, type StampedWafer } from '@waferline/catalogue';
+import {
+  indicesIn,
+  isAmong,
+  mark,
+  narrow,
+  NO_DIES,
+  pooled,
+  type Sample,
+  type StampedWafer,
+} from '@waferline/catalogue';
 import { mean, medianOfSorted, outlierFences, quantiles, sampleVariance } from '@waferline/rf-core';
 import { presentExclusion } from '../mismatch/exclusions.service';
 import type { DieStatistics, MappedWafer } from './wafers.types';
@@ -7,23 +16,24 @@ import type { DieStatistics, MappedWafer } from './wafers.types';
 /** One parameter on a wafer's measured dies. */
 export interface WaferSample {
   wafer: StampedWafer;
-  /** One for each unit, with the index in the layout of each of its dies. */
-  parts: { sample: Sample; places: Int32Array }[];
+  /** One for each unit. */
+  parts: Sample[];
   /** The values that count, sorted. */
   value: Float64Array;
   excluded: number;
 }
 
 export function waferSample(wafer: StampedWafer, samples: Sample[]): WaferSample {
+  const measured = wafer.measured ?? NO_DIES;
+  // A die whose files were withdrawn has its results until the wafer is analysed again.
   const parts = samples.map((sample) => {
-    const places = indicesIn(sample.all.dies, wafer.measured ?? NO_DIES);
-    // A die whose files were withdrawn has its results until the wafer is analysed again.
-    const mask = places.includes(-1) ? Uint8Array.from(places, (place) => Number(place >= 0)) : undefined;
-    return { sample: narrow(sample, mask), places };
+    const { dies } = sample.all;
+    return isAmong(dies, measured)
+      ? sample
+      : narrow(sample, mark(new Uint8Array(dies.x.length), dies, measured));
   });
-  const own = parts.map(({ sample }) => sample);
-  const value = own.length === 1 ? own[0].value : pooled(own).sort();
-  return { wafer, parts, value, excluded: own.reduce((sum, { excluded }) => sum + excluded.length, 0) };
+  const value = parts.length === 1 ? parts[0].value : pooled(parts).sort();
+  return { wafer, parts, value, excluded: parts.reduce((sum, { excluded }) => sum + excluded.length, 0) };
 }
 
 function statisticsOf(values: Float64Array, excluded: number, median: () => number): DieStatistics {
@@ -62,7 +72,8 @@ export function drawn(whole: WaferSample): Omit<MappedWafer, 'layout' | 'stale'>
     [] as MappedWafer['flagged'],
     [] as Sample['excluded'][number][],
   ];
-  for (const { sample, places } of whole.parts) {
+  for (const sample of whole.parts) {
+    const places = indicesIn(sample.all.dies, whole.wafer.measured ?? NO_DIES);
     const { value, die } = sample;
     for (let i = 0; i < value.length; i++) {
       values[places[die[i]]] = value[i];

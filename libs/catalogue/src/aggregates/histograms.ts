@@ -14,6 +14,9 @@ export interface Histogram {
   groups: (Omit<Group, 'parameter' | 'unit'> & { counts: number[] })[];
 }
 
+type Question = GroupedQuestion & { intervals?: number };
+type Histograms = { histograms: Histogram[]; flags: Flag[] };
+
 const hasValues = ({ value }: Sample): boolean => value.length > 0;
 
 function edgesOf(samples: Sample[], intervals: number | undefined): number[] {
@@ -40,11 +43,7 @@ function countsOf(samples: Sample[], edges: number[]): number[] {
   return counts;
 }
 
-/** One for each parameter and unit. A selection leaves the edges as they are, so that it can be drawn over the whole. */
-export async function groupHistograms(
-  reading: Reading,
-  { filter, by, selection, intervals }: GroupedQuestion & { intervals?: number },
-): Promise<{ histograms: Histogram[]; flags: Flag[] }> {
+async function count(reading: Reading, { filter, by, selection, intervals }: Question): Promise<Histograms> {
   const select = await selector(reading, selection);
   const rows: (Group & { edges: number[]; counts: number[] })[] = [];
   const withExclusions: Sample[][] = [];
@@ -55,7 +54,7 @@ export async function groupHistograms(
     const [edges, groups] = [edgesOf(counted, intervals), grouped(counted.map(select).filter(hasValues), by)];
     checkCount(rows.length + groups.length);
     for (const { group, samples: own } of groups)
-      rows.push({ ...group, edges, counts: countsOf(own, edges) });
+      rows.push(Object.assign(group, { edges, counts: countsOf(own, edges) }));
   }
   const histograms = [...groupBy(inOrder(reading, rows), ({ edges }) => edges)].map(([edges, own]) => ({
     parameter: own[0].parameter,
@@ -65,3 +64,15 @@ export async function groupHistograms(
   }));
   return { histograms, flags: await sampleFlags(reading, filter, withExclusions.flat()) };
 }
+
+/** One for each parameter and unit. A selection leaves the edges as they are, so that it can be drawn over the whole. */
+export const groupHistograms = (reading: Reading, question: Question): Promise<Histograms> =>
+  reading.remembered(
+    ['histograms', question],
+    () => count(reading, question),
+    ({ histograms }) =>
+      histograms.reduce(
+        (sum, { edges, groups }) => sum + (groups.length + 1) * (150 + 8 * edges.length),
+        500,
+      ),
+  );

@@ -40,8 +40,7 @@ export interface PairedQuestion {
 
 const varies = (values: Float64Array): boolean => values.some((value) => value !== values[0]);
 
-/** Two quantities on each die that has a counted value of both. The totals are of all dies, however few are shown. */
-export async function pairedValues(
+async function pair(
   reading: Reading,
   { filter, x, y, selection, most }: PairedQuestion,
 ): Promise<PairedValues> {
@@ -90,3 +89,11 @@ export async function pairedValues(
     flags,
   };
 }
+
+/** Two quantities on each die that has a counted value of both. The totals are of all dies, however few are shown. */
+export const pairedValues = (reading: Reading, question: PairedQuestion): Promise<PairedValues> =>
+  reading.remembered(
+    ['pairs', question],
+    () => pair(reading, question),
+    ({ wafers, shown }) => 1000 + 300 * wafers.length + 32 * shown,
+  );

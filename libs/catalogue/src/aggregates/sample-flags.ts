@@ -1,6 +1,7 @@
 import { exclusionFlags, flag, groupBy, unbinnedFlags, waferOrder, type Flag } from '@waferline/analysis';
+import { mark } from '../reading/positions';
 import type { Reading } from '../reading/reading';
-import { mark, type DieFilter } from '../reading/result-choice';
+import type { DieFilter } from '../reading/result-choice';
 import type { Sample } from '../reading/samples';
 
 /** Over the whole project, since a wafer without bins is missing from any choice of them. */
@@ -37,7 +38,13 @@ export async function sampleFlags(
   const byDie = groupBy(excluded, ({ wafer, x, y }) => `${wafer.id} ${x} ${y}`);
   return [
     ...exclusionFlags([...byDie.values()].map((own) => own[own.length - 1].exclusion)),
-    ...(filter.bins ? await binFlags(reading) : []),
+    ...(filter.bins
+      ? await reading.remembered(
+          ['unbinned'],
+          () => binFlags(reading),
+          () => 200,
+        )
+      : []),
     ...(reading.wafers(filter).some((wafer) => reading.isStale(wafer)) ? [flag('stale')] : []),
   ];
 }

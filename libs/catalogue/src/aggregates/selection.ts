@@ -1,8 +1,7 @@
 import { groupBy } from '@waferline/analysis';
 import type { StampedWafer } from '../reading/directory';
-import { NO_DIES, type Positions } from '../reading/positions';
+import { mark, NO_DIES, type Positions } from '../reading/positions';
 import type { Reading } from '../reading/reading';
-import { mark } from '../reading/result-choice';
 import { narrow, type Sample } from '../reading/samples';
 import { pairUp, sidesOf } from './by-die';
 import { insideTest } from './outline';

@@ -21,6 +21,8 @@ type Span = Record<'coldest' | 'hottest', number>;
 
 export type GroupStatistics = Group & Figures & Limits & { n: number; excluded: number; flags: Flag[] };
 
+type Statistics = { rows: GroupStatistics[]; flags: Flag[] };
+
 /** Tukey's, in interquartile ranges beyond a quartile. */
 const WHISKER_REACH = 1.5;
 const QUARTILES = [0.25, 0.5, 0.75];
@@ -133,10 +135,7 @@ function inheritedFlags(samples: Sample[], n: number): Flag[] {
     .map((code) => flag(code, `${counts.get(code)} of ${n} values are flagged ${code}.`));
 }
 
-export async function groupStatistics(
-  reading: Reading,
-  { filter, by, selection }: GroupedQuestion,
-): Promise<{ rows: GroupStatistics[]; flags: Flag[] }> {
+async function summarise(reading: Reading, { filter, by, selection }: GroupedQuestion): Promise<Statistics> {
   const select = await selector(reading, selection);
   const rows: GroupStatistics[] = [];
   const spans: (Span & { compared: string })[] = [];
@@ -173,3 +172,10 @@ export async function groupStatistics(
   const flags = await sampleFlags(reading, filter, withExclusions.flat());
   return { rows: inOrder(reading, rows), flags: [...mixed, ...flags] };
 }
+
+export const groupStatistics = (reading: Reading, question: GroupedQuestion): Promise<Statistics> =>
+  reading.remembered(
+    ['statistics', question],
+    () => summarise(reading, question),
+    ({ rows }) => rows.reduce((sum, { flags }) => sum + 500 + 200 * flags.length, 500),
+  );

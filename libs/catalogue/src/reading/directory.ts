@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import {
   compareDeviceParameters,
   compareNames,
@@ -41,10 +42,13 @@ export interface Column {
 
 /** What a project holds under one stamp, without the values. */
 export interface Directory {
+  /** No other has it. */
+  key: string;
   devices: Device[];
   settings: Settings;
   /** By name. */
   wafers: StampedWafer[];
+  lots: Map<string, StampedWafer[]>;
   measures: { measure: Measure; columns: Column[] }[];
 }
 
@@ -114,9 +118,11 @@ export async function readDirectory(
     ({ measure }) => measure,
   );
   return {
+    key: randomUUID(),
     devices,
     settings: resolveSettings(settings),
     wafers,
+    lots: groupBy(wafers, ({ lot }) => lot),
     measures: [...byMeasure]
       .map(([measure, columns]) => ({ measure, columns }))
       .sort((a, b) => compareMeasures(a.measure, b.measure)),

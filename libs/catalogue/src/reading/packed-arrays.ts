@@ -18,16 +18,20 @@ export function unpackIntegers(packed: Buffer): Int32Array {
   return numbers;
 }
 
-export function unpackDoubles(packed: Buffer): Float64Array {
-  const [view, numbers] = [elementsOf(packed), new Float64Array(lengthOf(packed, 8))];
-  for (let i = 0; i < numbers.length; i++) numbers[i] = view.getFloat64(offsetOf(i, 8));
+/** Into the front of `numbers`, if that is given. */
+export function unpackDoubles(
+  packed: Buffer,
+  numbers: Float64Array = new Float64Array(lengthOf(packed, 8)),
+): Float64Array {
+  const view = elementsOf(packed);
+  for (let i = 0, n = lengthOf(packed, 8); i < n; i++) numbers[i] = view.getFloat64(offsetOf(i, 8));
   return numbers;
 }
 
-/** Exact up to 2^53, which a billion results a day reach after 24,000 years. */
-export function unpackIds(packed: Buffer): Float64Array {
-  const [view, numbers] = [elementsOf(packed), new Float64Array(lengthOf(packed, 8))];
-  for (let i = 0; i < numbers.length; i++)
+/** Into the front of `numbers`. Exact up to 2^53, which a billion results a day reach after 24,000 years. */
+export function unpackIds(packed: Buffer, numbers: Float64Array): Float64Array {
+  const view = elementsOf(packed);
+  for (let i = 0, n = lengthOf(packed, 8); i < n; i++)
     numbers[i] = view.getUint32(offsetOf(i, 8)) * 2 ** 32 + view.getUint32(offsetOf(i, 8) + 4);
   return numbers;
 }

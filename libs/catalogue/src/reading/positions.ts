@@ -31,3 +31,21 @@ export function indexOfDie(dies: Positions, x: number, y: number): number {
   }
   return -1;
 }
+
+/** Sets the entries of those of `dies` that are among `some`. */
+export function mark(mask: Uint8Array, dies: Positions, some: Positions): Uint8Array {
+  for (let i = 0, j = 0; i < mask.length && j < some.x.length;) {
+    const lead = dies.x[i] - some.x[j] || dies.y[i] - some.y[j];
+    if (lead === 0) mask[i] = 1;
+    if (lead <= 0) i++;
+    if (lead >= 0) j++;
+  }
+  return mask;
+}
+
+export function isAmong(dies: Positions, others: Positions): boolean {
+  let found = 0;
+  for (let j = 0; j < others.x.length && found < dies.x.length; j++)
+    if (dies.x[found] === others.x[j] && dies.y[found] === others.y[j]) found++;
+  return found === dies.x.length;
+}

@@ -32,6 +32,7 @@ export class ProjectCache {
     values: new Parts<Column, ColumnValues>(256 * MB),
     bins: new Parts<StampedWafer, BinDies[]>(16 * MB),
     maps: new Parts<StampedWafer, WaferMap | null>(24 * MB),
+    answers: new Parts<string, unknown>(24 * MB),
   };
 
   constructor(private readonly database: Database) {}

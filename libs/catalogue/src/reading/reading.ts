@@ -15,6 +15,7 @@ interface KeptParts {
   values: Parts<Column, ColumnValues>;
   bins: Parts<StampedWafer, BinDies[]>;
   maps: Parts<StampedWafer, WaferMap | null>;
+  answers: Parts<string, unknown>;
 }
 
 /** A project as one snapshot of the database has it. What it gives is shared between requests, and must not be changed. */
@@ -34,11 +35,9 @@ export class Reading {
 
   wafers({ lot, lots, wafer }: WaferFilter): StampedWafer[] {
     const listed = lots && new Set(lots);
-    return this.directory.wafers.filter(
-      (one) =>
-        (lot === undefined || lot === one.lot) &&
-        (wafer === undefined || wafer === one.wafer) &&
-        (!listed || listed.has(one.lot)),
+    const ofLot = lot === undefined ? this.directory.wafers : (this.directory.lots.get(lot) ?? []);
+    return ofLot.filter(
+      (one) => (wafer === undefined || wafer === one.wafer) && (!listed || listed.has(one.lot)),
     );
   }
 
@@ -62,6 +61,22 @@ export class Reading {
     for (const { columns } of this.wafers(filter))
       for (const column of columns) if (wanted.has(column.measure)) chosen.push(column);
     return chosen;
+  }
+
+  /** Keeps what follows from the project and `question` alone, until the project changes or other wafers are stale. */
+  async remembered<T>(
+    question: unknown[],
+    compute: () => Promise<T>,
+    bytesOf: (answer: T) => number,
+  ): Promise<T> {
+    const { key: own, wafers } = this.directory;
+    const stale = this.awaited.size > 0 ? wafers.flatMap((wafer, i) => (this.isStale(wafer) ? i : [])) : [];
+    const key = JSON.stringify([own, stale, question]);
+    const [answer] = await this.parts.answers.of([key], async () => {
+      const value = await compute();
+      return [{ value, bytes: 300 + 2 * key.length + bytesOf(value) }];
+    });
+    return answer as T;
   }
 
   valuesOf(columns: readonly Column[]): Promise<ColumnValues[]> {

@@ -1,8 +1,7 @@
 import { sql } from '@waferline/platform';
 import { countBelow } from '@waferline/rf-core';
 import type { ColumnValues } from './column-values';
-import type { Column, Directory } from './directory';
-import { Kept } from './kept';
+import type { Column } from './directory';
 import type { Reading } from './reading';
 import { dieChooser, type Mask, type ValueFilter } from './result-choice';
 
@@ -13,16 +12,14 @@ export interface Matches {
   count: number;
   /** Those that may hold a match, by their first id. */
   columns: Column[];
+  /** The least and greatest value of each, for pages by value to fill in. A page passes over most columns by these. */
+  spans: Float64Array;
 }
 
 export interface PagedResult {
   id: number;
   column: Column;
 }
-
-/** Each page of a table asks for its matches again. They go with their directory, and weigh at most as much as it. */
-const matchesByDirectory = new WeakMap<Directory, Kept<string, Matches>>();
-const MATCHES_A_COLUMN = 16;
 
 /** So many columns are held at a time, however large the project. */
 const [FIRST_BATCH, LARGEST_BATCH] = [16, 2048];
@@ -65,27 +62,17 @@ async function findMatches(reading: Reading, filter: ValueFilter): Promise<Match
     (bins ?? x ?? y) === undefined
       ? columns.reduce((sum, column) => sum + countOf(column), 0)
       : await countByDie(reading, filter, columns);
-  return { count, columns: count > 0 ? columns : [] };
+  const spans = new Float64Array(filter.parameter === undefined ? 0 : 2 * columns.length).fill(NaN);
+  return { count, columns: count > 0 ? columns : [], spans };
 }
 
-export async function matchResults(reading: Reading, filter: ValueFilter): Promise<Matches> {
-  const { directory } = reading;
-  const kept =
-    matchesByDirectory.get(directory) ??
-    new Kept<string, Matches>(
-      MATCHES_A_COLUMN * directory.measures.reduce((n, { columns }) => n + columns.length, 0),
-    );
-  matchesByDirectory.set(directory, kept);
-  const key = JSON.stringify(filter);
-  let matches = kept.get(key);
-  if (!matches)
-    kept.set(
-      key,
-      (matches = await findMatches(reading, filter)),
-      30 + key.length / 4 + matches.columns.length,
-    );
-  return matches;
-}
+/** Each page of a table asks for these again. */
+export const matchResults = (reading: Reading, filter: ValueFilter): Promise<Matches> =>
+  reading.remembered(
+    ['matches', filter],
+    () => findMatches(reading, filter),
+    ({ columns }) => 8 * columns.length * (filter.parameter === undefined ? 1 : 3),
+  );
 
 /** A result in a page's order: by `key`, and then by `tie`. */
 interface Place {
@@ -142,43 +129,47 @@ const scanByValue =
   };
 
 /** Undefined if the cursor names no result. One that has been superseded still marks its place. */
-async function scanOf(
-  { query }: Reading,
-  order: ResultOrder,
-  after: bigint | undefined,
-): Promise<Scan | undefined> {
-  if (order === 'stored') return scanById(Number(after ?? 0));
-  const sign = order === 'lowest' ? 1 : -1;
-  if (after === undefined) return scanByValue(sign, { value: -sign * Infinity, id: 0 });
+async function valueAt({ query }: Reading, after: bigint): Promise<number | undefined> {
   const rows = await query<{ value: number }>(
     sql`SELECT value FROM results WHERE id = ${String(after)}::bigint`,
   );
-  return rows.length > 0 ? scanByValue(sign, { value: rows[0].value, id: Number(after) }) : undefined;
+  return rows.at(0)?.value;
 }
 
 /** Up to `take` of the matches that follow the result with the id `after`. */
 export async function pageOfResults(
   reading: Reading,
   filter: ValueFilter,
-  { columns }: Matches,
+  { columns, spans }: Matches,
   { order, take, after }: { order: ResultOrder; take: number; after?: bigint },
 ): Promise<PagedResult[]> {
-  const scan = await scanOf(reading, order, after);
-  if (!scan) return [];
-  const [choose, firsts, isById] = [await dieChooser(reading, filter), new Firsts(take), order === 'stored'];
-  const passed = isById ? Number(after ?? 0) : 0;
-  for (let next = 0, size = isById ? FIRST_BATCH : LARGEST_BATCH; next < columns.length;) {
-    const batch: Column[] = [];
+  const [isById, sign, id] = [order === 'stored', order === 'highest' ? -1 : 1, Number(after ?? 0)];
+  const value = isById || after === undefined ? -sign * Infinity : await valueAt(reading, after);
+  if (value === undefined) return [];
+  const scan = isById ? scanById(id) : scanByValue(sign, { value, id });
+  const [choose, firsts] = [await dieChooser(reading, filter), new Firsts(take)];
+  // The ends of a span in the page's order. While they are NaN, the column is read.
+  const [near, far] = sign > 0 ? [0, 1] : [1, 0];
+  const isPassedOver = (i: number): boolean =>
+    isById
+      ? columns[i].lastId <= id
+      : sign * spans[2 * i + far] < sign * value || sign * spans[2 * i + near] > firsts.bound;
+
+  for (let next = 0, size = FIRST_BATCH; ; size = Math.min(2 * size, LARGEST_BATCH)) {
+    const batch: number[] = [];
     for (; next < columns.length && batch.length < size; next++) {
       if (isById && columns[next].firstId > firsts.bound) break;
-      if (columns[next].lastId > passed) batch.push(columns[next]);
+      if (!isPassedOver(next)) batch.push(next);
     }
     if (batch.length === 0) break;
-    const values = await reading.valuesOf(batch);
-    for (let i = 0; i < batch.length; i++)
-      scan(batch[i], values[i], () => choose(batch[i].wafer, values[i]), firsts);
+    const read = await reading.valuesOf(batch.map((i) => columns[i]));
+    batch.forEach((i, k) => {
+      const [column, values] = [columns[i], read[k]];
+      if (!isById && Number.isNaN(spans[2 * i]))
+        spans.set([values.value[0], values.value[column.results - 1]], 2 * i);
+      scan(column, values, () => choose(column.wafer, values), firsts);
+    });
     firsts.settle();
-    size = Math.min(2 * size, LARGEST_BATCH);
   }
   return firsts.settle().map(({ tie, column }) => ({ id: Math.abs(tie), column }));
 }

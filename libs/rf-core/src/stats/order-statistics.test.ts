@@ -12,7 +12,8 @@ test.each([1, 2, 3, 4, 5, 6, 7, 100, 1001])(
   },
 );
 
-test('a value on the bound is not below it', () => {
-  const sorted = Float64Array.of(1, 2, 2, 3);
-  expect([0, 1, 2, 2.5, 4].map((bound) => countBelow(sorted, bound))).toEqual([0, 0, 1, 3, 4]);
+test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])('a value on the bound is not below it, among %i', (n) => {
+  const sorted = Float64Array.from({ length: n }, (_, i) => Math.floor(i / 1.5));
+  for (let bound = -0.5; bound <= n; bound += 0.5)
+    expect(countBelow(sorted, bound)).toBe(sorted.filter((value) => value < bound).length);
 });

@@ -46,13 +46,12 @@ export function quantiles(values: Float64Array, shares: readonly number[]): numb
   });
 }
 
+/** By bisection. It multiplies instead of branching, which no processor could predict. */
 export function countBelow(sorted: Float64Array, bound: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < bound) low = middle + 1;
-    else high = middle;
+  let count = 0;
+  for (let open = sorted.length; open > 0; open >>>= 1) {
+    const half = (open + 1) >>> 1;
+    count += half * Number(sorted[count + half - 1] < bound);
   }
-  return low;
+  return count;
 }
