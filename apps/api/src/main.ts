@@ -1,7 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
 import { runService } from '@waferline/platform';
 
 // Otherwise graphql-js looks for a second copy of itself at every value that it sends. It decides as it loads.
 process.env.NODE_ENV ??= 'production';
+// Otherwise V8 lets garbage grow to three times what the gateway keeps of projects before it collects any.
+setFlagsFromString('--heap-growing-percent=50');
 
 void runService(async (platform) => {
   const { createGateway } = await import('./gateway');

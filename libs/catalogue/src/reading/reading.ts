@@ -29,8 +29,8 @@ export class Reading {
   ) {}
 
   /** Its results await recomputation. */
-  isStale({ id }: StampedWafer): boolean {
-    return this.awaited.size > 0 && this.awaited.has(id);
+  isStale(wafer: StampedWafer): boolean {
+    return this.awaited.size > 0 && this.awaited.has(wafer.id);
   }
 
   wafers({ lot, lots, wafer }: WaferFilter): StampedWafer[] {
