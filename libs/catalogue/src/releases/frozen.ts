@@ -140,7 +140,7 @@ export function rawReader({ database, store }: Platform, { tenantId, id }: Round
   let blobs: Promise<Map<string, BlobRow>> | undefined;
   const lookUp = async (tx: Transaction): Promise<Map<string, BlobRow>> => {
     const rows = await tx.$queryRaw<BlobRow[]>`
-      SELECT b.tenant_id AS "tenantId", b.id, sha256, object_key AS "objectKey", start, size
+      SELECT b.tenant_id AS "tenantId", sha256, object_key AS "objectKey", start, size
       FROM release_files f JOIN blobs b USING (sha256) WHERE round_id = ${id}::uuid`;
     return new Map(rows.map((row) => [row.sha256, row]));
   };
