@@ -10,5 +10,7 @@ void runService(async (platform) => {
   const { createGateway } = await import('./gateway');
   const gateway = await createGateway(platform);
   await gateway.listen(platform.config.WAFERLINE_PORT, platform.config.WAFERLINE_HOST);
+  // Prisma takes half a second over its first query, which no request should wait for.
+  platform.database.tenantsWithWork().catch((err: unknown) => platform.log.warn({ err }, 'No database yet'));
   return { detail: await gateway.getUrl(), stop: () => gateway.close() };
 });

@@ -34,6 +34,9 @@ import {
 import { catalogueWafer } from './catalogue-wafer';
 import { waferIdOf } from './places';
 
+/** One is prepared while the database stores another. */
+const WAFERS_AT_ONCE = 5;
+
 /** Enters a project's accepted uploads whose files have all been read, in the order of their arrival. */
 export async function catalogueUploads(context: TaskContext): Promise<void> {
   const { tx, store, projectId } = context;
@@ -93,15 +96,22 @@ async function catalogueUpload(
 
   const superseded = groupBy(campaign.superseded, ({ file }) => waferKey(file));
   const unpacked = campaign.files.filter(({ path }) => source.hashOf(path) !== undefined);
+  const wafers: { waferId: string; key: string; files: Campaign['files'] }[] = [];
+  for (const [key, files] of groupBy(unpacked, waferKey))
+    wafers.push({ waferId: await waferIdOf(tx, projectId, files[0]), key, files });
   const refiled = new Set<string>();
-  for (const [key, files] of groupBy(unpacked, waferKey)) {
-    const waferId = await waferIdOf(tx, projectId, files[0]);
-    const entered = await catalogueWafer(tx, { waferId, uploadId, source }, files, superseded.get(key) ?? []);
-    waferIds.add(waferId);
-    if (entered.added.length > 0) changed.add(waferId);
-    if (entered.isChanged) refiled.add(waferId);
-    for (const path of entered.added) newPaths.add(path);
-    problems.push(...entered.problems);
+  for (let start = 0; start < wafers.length; start += WAFERS_AT_ONCE) {
+    const entering = wafers.slice(start, start + WAFERS_AT_ONCE).map(async ({ waferId, key, files }) => ({
+      waferId,
+      ...(await catalogueWafer(tx, { waferId, uploadId, source }, files, superseded.get(key) ?? [])),
+    }));
+    for (const { waferId, ...entered } of await Promise.all(entering)) {
+      waferIds.add(waferId);
+      if (entered.added.length > 0) changed.add(waferId);
+      if (entered.isChanged) refiled.add(waferId);
+      for (const path of entered.added) newPaths.add(path);
+      problems.push(...entered.problems);
+    }
   }
   if (refiled.size > 0) await summariseFiles(tx, projectId, refiled);
   for (const path of new Set(campaign.files.map((file) => file.path))) {

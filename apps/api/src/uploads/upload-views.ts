@@ -1,11 +1,4 @@
-import {
-  fromJson,
-  lock,
-  type Actor,
-  type ManifestEntry,
-  type Prisma,
-  type Transaction,
-} from '@waferline/platform';
+import { lock, sql, type Actor, type ManifestEntry, type Query, type Transaction } from '@waferline/platform';
 import type { Answers } from '@waferline/catalogue';
 import type { Upload } from './uploads.types';
 
@@ -22,42 +15,47 @@ const WORK: Record<string, string> = {
 const failureOf = (kind: string): string =>
   `The server failed in ${WORK[kind]}; its log has the cause. The files are stored, and the work can be retried`;
 
-/** Newest first. An upload is done when neither it nor an earlier one of its project has work left. */
-export async function uploadsWhere(
-  tx: Transaction,
+interface UploadRow extends Omit<UploadView, 'stage' | 'progress' | 'failure'> {
+  state: string;
+  refusal: string | null;
+  /** Its own, and the unfinished ones of earlier uploads. */
+  tasks: { number: number; kind: string; status: string; count: number }[];
+}
+
+/** Newest first, up to the number `last`. An upload is done when neither it nor an earlier one of its project has work left. */
+export async function uploadsUpTo(
+  query: Query,
   projectId: string,
-  number: Prisma.IntFilter,
+  last: number,
   take: number,
 ): Promise<UploadView[]> {
-  // Read after the uploads: a task commits its successors as it ends, so no gap between stages can show.
-  const uploads = await tx.upload.findMany({
-    where: { projectId, number },
-    omit: { manifest: true, tenantId: true },
-    orderBy: { number: 'desc' },
-    take,
-  });
-  const tasks = await tx.$queryRaw<{ number: number; kind: string; status: string; count: number }[]>`
-    SELECT u.number, t.kind, t.status, count(*)::int AS count
-    FROM (SELECT upload_id, kind, status FROM tasks WHERE status IN ('pending', 'failed') UNION ALL
-          SELECT upload_id, kind, status FROM tasks WHERE upload_id = ANY(${uploads.map(({ id }) => id)}::uuid[]) AND status = 'done') t
-    JOIN uploads u ON u.id = t.upload_id WHERE u.project_id = ${projectId}::uuid GROUP BY 1, 2, 3`;
-  return uploads.map(({ state, refusal, answers, ...upload }) => {
+  // One statement: a task commits its successors as it ends, so no gap between stages can show.
+  const uploads = await query<UploadRow>(sql`
+    WITH unfinished AS (
+      SELECT number, kind, status, count(*) FROM tasks t, LATERAL (SELECT * FROM uploads WHERE id = t.upload_id OFFSET 0) u
+      WHERE status IN ('pending', 'failed') AND u.project_id = ${projectId}::uuid GROUP BY 1, 2, 3)
+    SELECT id, project_id AS "projectId", number, created_by AS "createdBy", created_at AS "createdAt", state, refusal, name,
+           files, new_files AS "newFiles", wafer_ids AS "waferIds", ARRAY(SELECT jsonb_object_keys(answers)) AS edited,
+           (SELECT coalesce(json_agg(t), '[]') FROM (
+              SELECT * FROM unfinished WHERE number <= u.number UNION ALL
+              SELECT u.number, kind, status, count(*) FROM (SELECT * FROM tasks WHERE upload_id = u.id OFFSET 0) own
+              WHERE status = 'done' GROUP BY kind, status) t) AS tasks
+    FROM uploads u WHERE project_id = ${projectId}::uuid AND number <= ${last}::int ORDER BY number DESC LIMIT ${take}::int`);
+  return uploads.map(({ state, refusal, tasks, ...upload }) => {
     const own = tasks.filter((task) => task.number === upload.number);
     const sum = (rows: typeof tasks): number => rows.reduce((total, { count }) => total + count, 0);
     const share = (kind: string): number =>
       sum(own.filter((task) => task.kind === kind && task.status === 'done')) /
       (sum(own.filter((task) => task.kind === kind)) || 1);
-    const upToHere = tasks.filter((task) => task.number <= upload.number);
-    const pending = upToHere.filter(({ status }) => status === 'pending');
+    const pending = tasks.filter(({ status }) => status === 'pending');
     // A wafer that an earlier upload left unanalysed has no results, however often its files are sent again.
-    const failed = upToHere.find(
+    const failed = tasks.find(
       (task) =>
         task.status === 'failed' &&
         (task.number === upload.number || ['analyse', 'statistics'].includes(task.kind)),
     );
     const at = (stage: string, progress: number, failure: string | null = null): UploadView => ({
       ...upload,
-      edited: Object.keys(fromJson<Answers>(answers)),
       stage,
       progress,
       failure,

@@ -10,6 +10,7 @@ import {
   ServiceError,
   type Actor,
   type AuditEvent,
+  type Query,
   type Transaction,
 } from '@waferline/platform';
 import { z } from 'zod';
@@ -19,7 +20,7 @@ import { TenantService } from '../http/tenant-service';
 import { retryFailedTasks } from '../projects/projects.service';
 import type { Project } from '../projects/projects.types';
 import { sha256Text } from './blobs.service';
-import { insertUpload, uploadsWhere, type UploadView } from './upload-views';
+import { insertUpload, uploadsUpTo, type UploadView } from './upload-views';
 
 export const newUpload = z.object({
   files: z
@@ -32,6 +33,8 @@ export const newUpload = z.object({
     .nullish()
     .describe('Read the files, and wait for a confirmation before the project changes.'),
 });
+
+const LAST_NUMBER = 2 ** 31 - 1;
 
 /** An audit event, whose actor and project go without saying. */
 export type ProjectEvent = Omit<AuditEvent, 'actor' | 'project'>;
@@ -53,12 +56,12 @@ export class UploadsService extends TenantService {
         manifest,
         answers: {},
       });
-      await queueReads(tx, id, manifest);
+      const isReading = await queueReads(tx, id, manifest);
       const read = (path: string): Promise<Uint8Array> =>
         readStored(tx, this.platform.store, found(byPath.get(path), path));
       await readDefinition({ paths: [...byPath.keys()], read }, await definitionOf(tx, project.id));
       await retryFailedTasks(tx, project.id);
-      await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);
+      if (!isReading) await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);
       const what = `${files.length} ${files.length === 1 ? 'file' : 'files'}${name ? ` from "${name}"` : ''}`;
       const event = {
         action: 'upload.create',
@@ -129,7 +132,11 @@ export class UploadsService extends TenantService {
   }
 
   get(actor: Actor, project: Project, number: number): Promise<UploadView> {
-    return this.as(actor, (tx) => viewOf(tx, project, number));
+    return numbered(
+      (statement) => this.platform.database.readers.one(actor.tenantId, statement),
+      project,
+      number,
+    );
   }
 
   /** Newest first. */
@@ -139,8 +146,8 @@ export class UploadsService extends TenantService {
         args,
         await tx.upload.count({ where: { projectId } }),
         async (take, after) => {
-          const before = after === undefined ? {} : { lt: z.int32().parse(Number(after)) };
-          return (await uploadsWhere(tx, projectId, before, take)).map((upload) => ({
+          const last = after === undefined ? LAST_NUMBER : z.int32().parse(Number(after)) - 1;
+          return (await uploadsUpTo(queryIn(tx), projectId, last, take)).map((upload) => ({
             id: BigInt(upload.number),
             upload,
           }));
@@ -167,9 +174,19 @@ export class UploadsService extends TenantService {
   }
 }
 
-export async function viewOf(tx: Transaction, project: Project, number: number): Promise<UploadView> {
+const queryIn =
+  (tx: Transaction): Query =>
+  (statement) =>
+    tx.$queryRaw(statement);
+
+async function numbered(query: Query, project: Project, number: number): Promise<UploadView> {
+  const uploads = await uploadsUpTo(query, project.id, z.int32().parse(number), 1);
   return found(
-    (await uploadsWhere(tx, project.id, { equals: z.int32().parse(number) }, 1))[0],
+    uploads.find((upload) => upload.number === number),
     `upload ${number}`,
   );
+}
+
+export function viewOf(tx: Transaction, project: Project, number: number): Promise<UploadView> {
+  return numbered(queryIn(tx), project, number);
 }

@@ -113,6 +113,7 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
     const handler = isGivenUp ? undefined : 'prepare' in work ? await work.prepare(platform, task) : work;
     const added = await database.forTenant(tenantId, async (tx) => {
       await lock(tx, task.subject);
+      await avoidScans(tx);
       const [{ status }] = await tx.$queryRaw<Pick<Task, 'status'>[]>`
         SELECT status FROM tasks WHERE id = ${taskId}::uuid`;
       if (status !== 'pending') return [];
@@ -134,6 +135,14 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
       }),
     );
   }
+}
+
+/**
+ * A connection keeps the plan that checks a foreign key. One that was made for a table of a few pages would read all of
+ * it for each new row, however much the task adds. The cost that this puts on a scan must not set off the compiler.
+ */
+async function avoidScans(tx: Transaction): Promise<void> {
+  await tx.$executeRaw`SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
 }
 
 /** The last of an upload's reads to end, done or given up, has it catalogued. The last of its analyses asks for statistics. */
