@@ -25,6 +25,7 @@ export async function startServer(dataDir = mkdtempSync(join(tmpdir(), 'waferlin
   const [, url] = await printed(/ready at (\S+)\. /);
   return {
     url,
+    pid: server.pid,
     dataDir,
     printed,
     async kill() {

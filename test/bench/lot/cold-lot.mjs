@@ -38,15 +38,19 @@ function touchstone(y, random) {
   return `! Simulated data\n# Hz S RI R 50\n${rows.join('\n')}\n`;
 }
 
-/** Writes the wafers with these numbers, and gives the true capacitances by "wafer,x,y,device,parameter". */
-export function writeColdLot(dir, wafers, settings = '') {
+/**
+ * Writes the wafers with these numbers, and gives the true capacitances by "wafer,x,y,device,parameter". `pairs` makes
+ * a matched pair of the two transistors of each size.
+ */
+export function writeColdLot(dir, wafers, settings = '', { dies = DIES, transistors, pairs } = {}) {
+  const names = TRANSISTORS.slice(0, transistors);
   const rows = ['file,lot,wafer,x,y,device,setup,temp_c,vb,vc'];
   const truth = new Map();
   for (const number of wafers) {
     const random = seededRandom(number);
     const about = (value, share) => value * (1 + share * random.normal());
     const wafer = String(number).padStart(2, '0');
-    for (let die = 0; die < DIES; die++) {
+    for (let die = 0; die < dies; die++) {
       const [x, y] = [die % 8, die >> 3];
       const folder = `SIM1/W${wafer}/X${x}_Y${y}`;
       mkdirSync(join(dir, folder), { recursive: true });
@@ -64,7 +68,7 @@ export function writeColdLot(dir, wafers, settings = '') {
       const leads = sweep((w) => [r, w * l, 0.3, w * 6e-12, 0.3, w * 6e-12, 1.1 * r, 1.1 * w * l]);
       write('open', pads);
       write('short', add(pads, invert(leads)));
-      TRANSISTORS.forEach((device, i) => {
+      names.forEach((device, i) => {
         const size = 1 + (i >> 1);
         const [cbe, cbc, ccs] = [12e-15, 7e-15, 5e-15].map((farads) => about(size * farads, 0.02));
         const inner = transistor({ cbe, cbc, ccs, rsub: about(1500 / size, 0.05) });
@@ -74,11 +78,14 @@ export function writeColdLot(dir, wafers, settings = '') {
       });
     }
   }
-  const devices = TRANSISTORS.map((name, i) => `${name},npn,0.2,${1 + (i >> 1)},open-short,open,short`);
+  const devices = names.map((name, i) => {
+    const size = 1 + (i >> 1);
+    return `${name},npn,0.2,${size},open-short,open,short,${pairs ? `size${size}` : ''}`;
+  });
   const table = [
-    'device,kind,w_um,l_um,deembed,open,short',
-    'open,open,,,,,',
-    'short,short,,,,,',
+    'device,kind,w_um,l_um,deembed,open,short,pair',
+    'open,open,,,,,,',
+    'short,short,,,,,,',
     ...devices,
   ];
   writeFileSync(join(dir, 'files.csv'), `${rows.join('\n')}\n`);
