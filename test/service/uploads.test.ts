@@ -40,6 +40,12 @@ test('wafers uploaded one by one give what analyze gives for all, and a repeat c
   expect((await platform.upload(token, first, 'lot')).stdout).toMatch(/ 0 sent.*\n.* 0 new/);
   expect(await ids()).toEqual(before);
   await expectSameAsAnalyze('lot', await campaign({ wafers: 2 }));
+
+  // The statistics keep each wafer's values from last time, and must notice both a withdrawal and a change.
+  await platform.request(token, '/api/v1/projects/lot/uploads/2/withdraw', 'POST');
+  writeFileSync(join(first, 'campaign.yaml'), 'dc_vbe: 0.72 V\n');
+  expect((await platform.upload(token, first, 'lot')).status).toBe(0);
+  await expectSameAsAnalyze('lot', first);
 });
 
 test('a result leads to its raw file, dummies, options and curves, for its own tenant only', async () => {

@@ -1,13 +1,14 @@
 import { analysePairs, MODEL_FORMAT, resolveSettings } from '@waferline/analysis';
-import { definitionOf, pairResults } from '@waferline/catalogue';
+import { definitionOf } from '@waferline/catalogue';
 import { insertMany, toJson, type TaskContext } from '@waferline/platform';
+import { keptPairResults } from './kept-pair-results';
 
 /** Recomputes a project's mismatch and its models. */
-export async function updateStatistics({ tx, projectId }: TaskContext): Promise<void> {
+export async function updateStatistics({ tx, task, projectId }: TaskContext): Promise<void> {
   const { devices, settings } = await definitionOf(tx, projectId);
   const { rows, models } = analysePairs(
     devices,
-    await pairResults(tx, projectId, devices),
+    await keptPairResults(tx, { tenantId: task.tenantId, projectId }, devices),
     resolveSettings(settings),
   );
   await tx.mismatch.deleteMany({ where: { projectId } });

@@ -28,6 +28,7 @@ export {
   wafersOf,
   type ProjectWafer,
 } from './wafers';
+export { Kept } from './reading/kept';
 export { measuredSetups } from './measured-setups';
 export { currentResults, pairResults, problemOf, resultOf, type ResultRow } from './results';
 export { LIBRARY_LIMITS, tooLarge, unpackLibrary, type LibraryFile } from './libraries/library-files';
