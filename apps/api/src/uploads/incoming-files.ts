@@ -1,4 +1,5 @@
 import { createHash, type Hash } from 'node:crypto';
+import type { Readable } from 'node:stream';
 import type { MultipartFile } from '@fastify/multipart';
 import { LIMITS } from '@waferline/formats';
 import { ServiceError } from '@waferline/platform';
@@ -23,8 +24,17 @@ export interface IncomingFiles {
 
 export function incomingFiles(request: FastifyRequest): IncomingFiles {
   return request.headers['content-type']?.toLowerCase().startsWith(FILE_SEQUENCE)
-    ? fromSequence(request.raw.iterator({ destroyOnReturn: false }))
+    ? fromSequence(chunksOf(request.raw))
     : fromParts(request.files());
+}
+
+/** The rest of a body that is refused is discarded, or its connection could carry no further request. */
+async function* chunksOf(body: Readable): AsyncGenerator<Uint8Array> {
+  try {
+    yield* body.iterator({ destroyOnReturn: false });
+  } finally {
+    body.resume();
+  }
 }
 
 const tooLarge = (name: string): ServiceError =>
