@@ -1,7 +1,7 @@
 import { formatQuantity, mean, median, sampleVariance } from '@waferline/rf-core';
 import type { Campaign } from '../campaign/campaign';
 import { dummyNames, isDummy } from '../campaign/device';
-import { dieKey, setupKey, waferKey } from '../campaign/identity';
+import { compareSetups, dieKey, setupKey, waferKey } from '../campaign/identity';
 import { resolveSettings } from '../campaign/settings';
 import { FLAGS, type Flag, type Problem } from '../findings';
 import { groupBy } from '../group-by';
@@ -128,7 +128,10 @@ function binSection({ dies }: Analysis): string {
 }
 
 function idleSetupSection({ files, devices }: Campaign, results: Result[]): string {
-  const fruitful = new Set(results.map(setupKey));
+  // A setup's results lie together.
+  const fruitful = new Set(
+    results.filter((one, i) => i === 0 || compareSetups(one, results[i - 1]) !== 0).map(setupKey),
+  );
   const dummies = dummyNames(devices);
   const idle = files.filter((file) => !dummies.has(file.device) && !fruitful.has(setupKey(file)));
   return tableSection(

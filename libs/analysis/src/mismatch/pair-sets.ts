@@ -80,6 +80,7 @@ export function gatherPairs(
   results: readonly MismatchInput[],
   settings: Settings,
 ): Pair[] {
+  if (!devices.some(({ pair }) => pair !== undefined)) return [];
   const outputs = new Map(outputsOf(settings).map((output) => [output.parameter, output]));
   const exclusionOf = exclusionFinder(settings.exclusions, devices);
   const places = diePlaces(results);

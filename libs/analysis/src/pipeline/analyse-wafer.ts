@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { DUMMY_ROLES, type Device, type DeviceKind, type DummyRole } from '../campaign/device';
-import { DERIVED_SETUP, dieKey, type MeasurementFile, type SetupIdentity } from '../campaign/identity';
+import { DERIVED_SETUP, type MeasurementFile, type SetupIdentity } from '../campaign/identity';
 import type { Settings } from '../campaign/settings';
 import { groupBy } from '../group-by';
 import { deriveDevice } from './derive-device';
@@ -84,7 +84,10 @@ export async function* analyseWafer<F extends MeasurementFile>(
 ): AsyncGenerator<Run<F>> {
   let ofDie: Run<F>[] = [];
   for await (const setup of gatherSetups(files, devices, settings, load, only)) {
-    if (ofDie.length > 0 && dieKey(ofDie[0].identity) !== dieKey(setup.identity)) {
+    if (
+      ofDie.length > 0 &&
+      (ofDie[0].identity.x !== setup.identity.x || ofDie[0].identity.y !== setup.identity.y)
+    ) {
       yield* deriveDie(ofDie, devices, settings);
       ofDie = [];
     }
@@ -102,9 +105,11 @@ function runSetup<F extends MeasurementFile>(
   const { identity, recipe } = setup;
   const inputs = setup.files.map((file) => {
     const input = setup.inputs.find((candidate) => candidate.file === file);
-    const dummies = Object.entries(input?.dummies ?? {}).flatMap(([role, dummy]) =>
-      dummy ? [{ role, kind: DUMMY_ROLES[role as DummyRole] ?? 'standard', file: dummy.file }] : [],
-    );
+    const dummies: RunInput<F>['dummies'] = [];
+    for (const role in input?.dummies) {
+      const dummy = input?.dummies[role];
+      if (dummy) dummies.push({ role, kind: DUMMY_ROLES[role as DummyRole] ?? 'standard', file: dummy.file });
+    }
     return { file, usable: input !== undefined, dummies };
   });
   const reusable = earlier?.basis === (earlier && basisOf({ recipe, inputs })) ? earlier : undefined;
@@ -114,7 +119,8 @@ function runSetup<F extends MeasurementFile>(
     const isOwn = ({ method }: { method?: string }): boolean => method === step.id;
     return { results: reusable.results.filter(isOwn), problems: reusable.problems.filter(isOwn) };
   };
-  return { identity, recipe, inputs, ...extractSetup(setup, known) };
+  const { results, problems } = extractSetup(setup, known);
+  return { identity, recipe, inputs, results, problems };
 }
 
 function* deriveDie<F extends MeasurementFile>(
@@ -124,7 +130,7 @@ function* deriveDie<F extends MeasurementFile>(
 ): Generator<Run<F>> {
   const byDevice = groupBy(runs, ({ identity }) => identity.device);
   const resultsOf = (name: string): Run<F>['results'] =>
-    byDevice.get(name)?.flatMap(({ results }) => results) ?? [];
+    ([] as Run<F>['results']).concat(...(byDevice.get(name) ?? []).map(({ results }) => results));
   for (const [name, own] of byDevice) {
     const [{ identity, inputs }] = own;
     const device = devices.find((one) => one.name === name) as Device;

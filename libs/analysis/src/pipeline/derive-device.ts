@@ -35,6 +35,7 @@ export function deriveDevice(
     device: device.name,
     setup: DERIVED_SETUP,
   };
+  const own = resultsOf(device.name);
   const derived: Result[] = [];
   const active = stepsOf(DEVICE_METHODS, device, settings).flatMap((step) => {
     const method = methodOf(step) as DeviceMethod;
@@ -53,7 +54,7 @@ export function deriveDevice(
           flags,
         }));
     const valuesOf = (name: unknown): Value[] => (typeof name === 'string' ? valuesIn(resultsOf(name)) : []);
-    const values = [...valuesOf(device.name), ...(method.afterOthers ? valuesIn(derived) : [])];
+    const values = valuesIn(method.afterOthers ? own.concat(derived) : own);
     if (values.length === 0) return [];
     const named = { ...device.dummies, ...device.properties };
     const linked = Object.fromEntries(

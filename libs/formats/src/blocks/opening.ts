@@ -1,4 +1,4 @@
-import type { Scanner } from '../text/scanner';
+import { withoutComment, type Scanner } from '../text/scanner';
 
 const MAX_TITLE_LINES = 3;
 const REMARK = /^(#|(rem|comment)\b)/i;
@@ -11,11 +11,12 @@ export function findOpening(scanner: Scanner, opening: RegExp): string[] | undef
   const passed: string[] = [];
   let titleLines = 0;
   while (scanner.nextStatement()) {
-    const statement = scanner.peekStatement();
+    const text = scanner.peekText();
+    const statement = withoutComment(text);
     if (opening.test(statement)) return passed;
     // A line with "=" may be a damaged variable, which must not be lost as a title.
     if (!REMARK.test(statement) && (statement.includes('=') || ++titleLines > MAX_TITLE_LINES)) break;
-    passed.push(scanner.peekText());
+    passed.push(text);
   }
   return undefined;
 }

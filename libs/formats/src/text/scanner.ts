@@ -84,9 +84,7 @@ export class Scanner {
 
   /** The rest of the line, up to any comment. It is not consumed. */
   peekStatement(): string {
-    const text = this.peekText();
-    const comment = text.indexOf('!');
-    return comment < 0 ? text : text.slice(0, comment).trimEnd();
+    return withoutComment(this.peekText());
   }
 
   /**
@@ -217,10 +215,16 @@ export class Scanner {
 
   private endOfLine(): number {
     const { bytes } = this;
+    const end = bytes.length;
     let at = this.at;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    while (at < end && bytes[at] !== LF && bytes[at] !== CR) at++;
     return at;
   }
+}
+
+export function withoutComment(text: string): string {
+  const comment = text.indexOf('!');
+  return comment < 0 ? text : text.slice(0, comment).trimEnd();
 }
 
 /** The number that four bytes spell, the first of them lowest in `word`; −1 unless all are digits. */

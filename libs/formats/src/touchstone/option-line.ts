@@ -35,9 +35,17 @@ const DEFAULTS_IN_WORDS: Record<keyof Options, string> = {
 
 /** The options that the scanner's current line states. */
 export function readOptionLine(scanner: Scanner): Partial<Options> {
+  const line = scanner.peekStatement();
+  if (latest?.line !== line) latest = { line, stated: Object.freeze(parseOptions(scanner, line)) };
+  return latest.stated;
+}
+
+/** A lot's files all have the same one. */
+let latest: { line: string; stated: Partial<Options> } | undefined;
+
+function parseOptions(scanner: Scanner, line: string): Partial<Options> {
   const words =
-    scanner
-      .peekStatement()
+    line
       .slice(1)
       .replace(/\bR=?(?=[\d.])/i, 'R ')
       .match(/\S+/g) ?? [];
@@ -71,11 +79,10 @@ export function readOptionLine(scanner: Scanner): Partial<Options> {
 /** Fills in the specification's defaults, and says so. */
 export function completeOptions(stated: Partial<Options>, assumptions: string[]): Options {
   const taken = Object.entries(DEFAULTS_IN_WORDS).filter(([key]) => !(key in stated));
-  if (taken.length > 0) {
-    const list = taken.map(([, words]) => words).join(', ');
-    assumptions.push(`Touchstone's defaults stand in for options that the file leaves out: ${list}.`);
-  }
-  return Object.assign({}, DEFAULTS, stated);
+  if (taken.length === 0) return stated as Options;
+  const list = taken.map(([, words]) => words).join(', ');
+  assumptions.push(`Touchstone's defaults stand in for options that the file leaves out: ${list}.`);
+  return { ...DEFAULTS, ...stated };
 }
 
 /** Not through the scanner's parseWord: no reference is thousands of ohms, so "50,000" is not in doubt. */

@@ -1,4 +1,5 @@
-import { M11, M12, M22, mapPoints, type TwoPort } from '../network/two-port';
+import { allocate } from '../network/allocate';
+import { M11, M12, M22, STRIDE, type TwoPort } from '../network/two-port';
 
 /** Farads at each point. */
 export interface PiCapacitances {
@@ -13,9 +14,13 @@ export interface PiCapacitances {
 /** The capacitances of a two-port's π equivalent. Assumes that series resistances are small beside 1/ωC. */
 export function piCapacitances(y: TwoPort): PiCapacitances {
   const v = y.values;
-  return {
-    input: mapPoints(y, (p, omega) => (v[p + M11 + 1] + v[p + M12 + 1]) / omega),
-    feedback: mapPoints(y, (p, omega) => -v[p + M12 + 1] / omega),
-    output: mapPoints(y, (p, omega) => (v[p + M22 + 1] + v[p + M12 + 1]) / omega),
-  };
+  const { length } = y.frequency;
+  const [input, feedback, output] = [allocate(length), allocate(length), allocate(length)];
+  for (let i = 0, p = 0; i < length; i++, p += STRIDE) {
+    const omega = 2 * Math.PI * y.frequency[i];
+    input[i] = (v[p + M11 + 1] + v[p + M12 + 1]) / omega;
+    feedback[i] = -v[p + M12 + 1] / omega;
+    output[i] = (v[p + M22 + 1] + v[p + M12 + 1]) / omega;
+  }
+  return { input, feedback, output };
 }

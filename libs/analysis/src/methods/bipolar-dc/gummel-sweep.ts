@@ -66,6 +66,7 @@ const sweeps = new WeakMap<SetupData['points'], { window: string; sweep?: Gummel
 
 /** The setup's Gummel curve nearest Vcb = 0, without its saturated points and those at compliance. */
 export function gummelSweep(setup: SetupData, options: GummelOptions): GummelSweep | undefined {
+  if (setup.points.length < FEWEST_POINTS) return undefined;
   const window = String(options.gummel_window);
   if (sweeps.get(setup.points)?.window !== window)
     sweeps.set(setup.points, { window, sweep: fitSweep(setup, options) });
@@ -87,7 +88,6 @@ function fitSweep(setup: SetupData, options: GummelOptions): GummelSweep | undef
 }
 
 function gummelCurves(setup: SetupData): Curve<OperatingPoint>[] {
-  if (setup.points.length < FEWEST_POINTS) return [];
   const points = operatingPoints(setup).filter(
     (p) => hasCurrent(p) && isForward(p) && isVoltageDriven(p) && p.vbe > 0,
   );

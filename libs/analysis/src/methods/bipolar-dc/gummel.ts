@@ -116,6 +116,7 @@ export const gummel = defineMethod({
 
   extract(setup, { dc_vbe, dc_biases }) {
     const points = operatingPoints(setup).filter((p) => hasCurrent(p) && isForward(p) && isVoltageDriven(p));
+    if (points.length === 0) return [];
     const all = curves(points, 'vbe', 'vce', 'vcb');
     const isGummelSweep = new Set(points.filter(({ vbe }) => vbe > 0).map(({ vbe }) => vbe)).size > 1;
     const read = (vbe: number, suffix: string, named: string): (Extracted | Skipped)[] =>

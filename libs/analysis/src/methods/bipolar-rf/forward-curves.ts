@@ -81,9 +81,8 @@ export function spotPoint(point: OperatingPoint, y: TwoPort, options: SpotOption
 
 /** The forward-biased curves of a setup in which the transistor turns on. */
 export function spotCurves(setup: SetupData, options: SpotOptions): Curve<SpotPoint>[] {
-  const points = forwardPoints(setup).flatMap((point) =>
-    point.y ? [spotPoint(point, point.y, options)] : [],
-  );
+  const points: SpotPoint[] = [];
+  for (const point of forwardPoints(setup)) if (point.y) points.push(spotPoint(point, point.y, options));
   if (!points.some(({ active }) => active)) return [];
   const all = curves(points, 'vbe', 'vce', 'vcb');
   return isMos(setup)
@@ -111,6 +110,7 @@ export interface Peak {
 
 /** The measured bias with the largest figure; undefined where no bias has one. */
 export function peakOf(all: Curve<SpotPoint>[], figure: Figure): Peak | undefined {
+  if (all.length === 0) return undefined;
   const [best] = all
     .flatMap((curve) => curve.points.map((point, i) => ({ point, curve, i })))
     .filter(({ point }) => point.active && Number.isFinite(point[figure]))

@@ -45,7 +45,7 @@ export const substrateResistance = defineMethod({
     const zero = zeroBiasPoint(setup);
     if (!zero) return [];
     const { y, flags } = atSpot(zero.point.y, spot_frequency);
-    const at = { ...conditionsOf(zero.point), freq: y.frequency[0] };
+    const at = Object.assign(conditionsOf(zero.point), { freq: y.frequency[0] });
     const noise = spotError(zero.point.y, y, rsub);
     return [
       {

@@ -1,4 +1,4 @@
-import { allocate, mapNumbers } from '../../network/allocate';
+import { allocate } from '../../network/allocate';
 import type { Complexes } from '../../network/complex';
 import { M12, M22, STRIDE, type TwoPort } from '../../network/two-port';
 
@@ -21,11 +21,13 @@ export function branchAdmittance({ frequency, values }: TwoPort): Complexes {
 
 /** An admittance as R and C in series. */
 export function seriesForm(y: Complexes, frequency: Float64Array): SubstrateBranch {
-  const norm = (i: number): number => y[2 * i] ** 2 + y[2 * i + 1] ** 2;
-  return {
-    rsub: mapNumbers(frequency, (_, i) => y[2 * i] / norm(i)),
-    ccs: mapNumbers(frequency, (f, i) => norm(i) / (2 * Math.PI * f * y[2 * i + 1])),
-  };
+  const [rsub, ccs] = [allocate(frequency.length), allocate(frequency.length)];
+  for (let i = 0; i < frequency.length; i++) {
+    const norm = y[2 * i] ** 2 + y[2 * i + 1] ** 2;
+    rsub[i] = y[2 * i] / norm;
+    ccs[i] = norm / (2 * Math.PI * frequency[i] * y[2 * i + 1]);
+  }
+  return { rsub, ccs };
 }
 
 /**
