@@ -1,4 +1,5 @@
 const { compilerOptions } = require('./tsconfig.base.json');
+const bundleLibraries = require('./test/support/bundle-libraries');
 const bundlePackages = require('./test/support/bundle-packages');
 
 /** Jest on Node 20 loads CommonJS only, so packages that are or import ES modules are compiled too. */
@@ -32,6 +33,7 @@ const common = {
     Object.entries(compilerOptions.paths).map(([name, [file]]) => [`^${name}$`, `<rootDir>/${file}`]),
   ),
   modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.nx', '<rootDir>/.waferline'],
+  setupFiles: ['<rootDir>/test/support/compile-late.ts'],
   setupFilesAfterEnv: ['<rootDir>/test/support/matchers.ts'],
 };
 
@@ -57,7 +59,11 @@ const PROJECTS = [
 ];
 
 module.exports = async () => {
-  const bundled = await bundlePackages();
+  // A bundle would hide its source from these.
+  const needsSource = process.argv.some((word) =>
+    /^--(watch|coverage|findRelated|onlyChanged|changedSince)/.test(word),
+  );
+  const bundled = { ...(await bundlePackages()), ...(needsSource ? {} : await bundleLibraries()) };
   return {
     testTimeout: 180_000,
     // Each test file leaves its modules behind, and collecting around them soon costs more than a new process.

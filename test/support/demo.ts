@@ -36,8 +36,6 @@ export const DEMO_VIEWS = {
   'saved-views': '/views',
   account: '/account',
   administration: '/admin',
-  views: '/views',
-  admin: '/admin',
   explorer: '/explorer',
   audit: '/audit',
 };
