@@ -1,10 +1,10 @@
 import {
   admittanceFromS,
   deembedOpenShort,
-  deembedOpenShortLoad,
-  deembedPadOpenShort,
-  deembedShortOpen,
-  deembedThreeStep,
+  prepareOpenShortLoad,
+  preparePadOpenShort,
+  prepareShortOpen,
+  prepareThreeStep,
   largestWaveGain,
   loadAdmittance,
   loadCorrection,
@@ -35,21 +35,23 @@ describe.each([
   test('short-open from behind leads and then capacitance', () => {
     const open = [...leads('b', 'c', 'e'), ...inner];
     expectIntrinsic(
-      deembedShortOpen(measure([...open, ...inside]), measure(open), measure(leads('x', 'x', 'x'))),
+      prepareShortOpen(measure(open), measure(leads('x', 'x', 'x')))(measure([...open, ...inside])),
     );
   });
 
   test('pad-open-short from behind capacitance on both sides of the leads', () => {
     const open = [...pads, ...leads('b', 'c', 'e'), ...inner];
     const structures = [[...open, ...inside], pads, open, [...pads, ...leads('x', 'x', 'x')]];
-    expectIntrinsic(deembedPadOpenShort(...structures.map((elements) => measure(elements))));
+    const [device, ...dummies] = structures.map((elements) => measure(elements));
+    expectIntrinsic(preparePadOpenShort(...dummies)(device));
   });
 
   test.each([2e-15, 0])('three-step, with %p F across it', (across) => {
     const open = [...pads, ...leads('b', 'c', 'e'), capacitor('b', 'c', across)];
     const others = [leads('e', 'c', 'e'), leads('b', 'e', 'e'), leads('b', 'b', 'e')];
     const structures = [[...open, ...inside], open, ...others.map((wires) => [...pads, ...wires])];
-    expectIntrinsic(deembedThreeStep(...structures.map((elements) => measure(elements))));
+    const [device, ...dummies] = structures.map((elements) => measure(elements));
+    expectIntrinsic(prepareThreeStep(...dummies)(device));
   });
 
   test('open-short-load with an imperfect load, past the quarter-wave resonance of coupled leads', () => {
@@ -81,7 +83,7 @@ describe.each([
       fixture('b', 'c', device('b', 'c', '0')),
       measure(device('1', '2', '0'), frequency),
     ];
-    expect(matrixError(deembedOpenShortLoad(raw, open, short, correction), intrinsic)).toBeLessThan(1e-8);
+    expect(matrixError(prepareOpenShortLoad(open, short, correction)(raw), intrinsic)).toBeLessThan(1e-8);
     expect(matrixError(deembedOpenShort(raw, open, short), intrinsic)).toBeGreaterThan(1);
     expect(correction.at(-8)).toBeLessThan(0);
   });

@@ -15,19 +15,9 @@ const IDENTITY = Float64Array.of(1, 0, 0, 0, 0, 0, 1, 0);
 const LONGEST_EXTRAPOLATION = 2;
 
 /**
- * A⁻¹·OS(Y)·A⁻¹, which is exact for a reciprocal fixture with mirror symmetry, lumped or not. Admittances in and out.
- * `correction` is A⁻¹, from loadCorrection.
+ * A⁻¹·OS(Y)·A⁻¹, which is exact for a reciprocal fixture with mirror symmetry, lumped or not.
+ * Gives that as a function of a device's Y. `correction` is A⁻¹, from loadCorrection.
  */
-export function deembedOpenShortLoad(
-  y: Matrices,
-  open: Matrices,
-  short: Matrices,
-  correction: Matrices,
-): Matrices {
-  return prepareOpenShortLoad(open, short, correction)(y);
-}
-
-/** The same for all the devices that share these dummies. */
 export function prepareOpenShortLoad(
   open: Matrices,
   short: Matrices,

@@ -3,13 +3,8 @@ import { prepareShortOpen } from './short-open';
 
 /**
  * Removes parallel pads, the series leads behind them, then the parallel capacitance at the device
- * (Hamani 1.19, there called short-open1-open2). Admittances in and out.
+ * (Hamani 1.19, there called short-open1-open2). Gives that as a function of a device's Y.
  */
-export function deembedPadOpenShort(y: Matrices, pad: Matrices, open: Matrices, short: Matrices): Matrices {
-  return preparePadOpenShort(pad, open, short)(y);
-}
-
-/** The same for all the devices that share these dummies. */
 export function preparePadOpenShort(
   pad: Matrices,
   open: Matrices,

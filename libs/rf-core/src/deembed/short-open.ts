@@ -1,12 +1,7 @@
 import { invert, subtract, type Matrices } from '../network/two-port';
 import { removeSeries } from './series';
 
-/** Removes series leads, then the parallel capacitance behind them. Admittances in and out. */
-export function deembedShortOpen(y: Matrices, open: Matrices, short: Matrices): Matrices {
-  return prepareShortOpen(open, short)(y);
-}
-
-/** The same for all the devices that share these dummies. */
+/** Removes series leads, then the parallel capacitance behind them. Gives that as a function of a device's Y. */
 export function prepareShortOpen(open: Matrices, short: Matrices): (y: Matrices) => Matrices {
   const leads = invert(short);
   const capacitance = removeSeries(open, leads);

@@ -6,19 +6,8 @@ const { add, affine, divide, multiply, reciprocal } = complex;
 
 /**
  * Removes G1 and G2 from the ports to ground, a T of leads Z1, Z2 and Z3 (shared), then G3 across the device.
- * `short1` ties port 1's lead to the shared leg, `short2` port 2's, and `thru` the two leads. Admittances in and out.
+ * `short1` ties port 1's lead to the shared leg, `short2` port 2's, and `thru` the two leads. Gives that as a function of a device's Y.
  */
-export function deembedThreeStep(
-  y: Matrices,
-  open: Matrices,
-  short1: Matrices,
-  short2: Matrices,
-  thru: Matrices,
-): Matrices {
-  return prepareThreeStep(open, short1, short2, thru)(y);
-}
-
-/** The same for all the devices that share these dummies. */
 export function prepareThreeStep(
   open: Matrices,
   short1: Matrices,
