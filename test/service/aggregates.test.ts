@@ -56,6 +56,15 @@ const diesOf = ({ wafers }) =>
     .sort();
 const namesOf = (dies) => dies.map(({ lot, wafer, x, y }) => `${lot}/${wafer} ${x} ${y}`).sort();
 
+test('wafer maps never pool values of different units', async () => {
+  const mixed = await call('wafer-values', quantity('cox'));
+  expect([mixed.status, (await mixed.json()).detail]).toEqual([400, expect.stringContaining('"F" and "V"')]);
+  expect(await ask('wafer-values', { ...quantity('cox'), lot: 'C' })).toMatchObject({
+    unit: 'V',
+    statistics: { n: 1, mean: 7 },
+  });
+});
+
 test("each lot's figures are those of mathjs, in the order of lot_order, and units stay apart", async () => {
   const { rows, flags } = await ask('statistics', { parameter: 'cox' });
   expect(rows.map(({ lot, unit, n, excluded }) => [lot, unit, n, excluded])).toEqual([

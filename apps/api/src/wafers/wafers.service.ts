@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { groupBy } from '@waferline/analysis';
 import { samplesOf, type Reading, type StampedWafer } from '@waferline/catalogue';
-import type { Actor } from '@waferline/platform';
+import { ServiceError, type Actor } from '@waferline/platform';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
 import { mapFilter } from '../maps/maps.service';
@@ -45,6 +45,18 @@ const RANKS: Record<(typeof WAFER_ORDERS)[number], (sample: WaferSample) => numb
 const chosenWafers = (reading: Reading, filter: z.output<typeof mapFilter>): StampedWafer[] =>
   reading.wafers(filter).filter(({ measured }) => measured);
 
+/** A monitor's files may give it in different units, and such values share neither a scale nor a mean. */
+function unitOf(reading: Reading, filter: Parameters<Reading['columns']>[0]): string | undefined {
+  const units = new Set<string>();
+  for (const { wafer, measure } of reading.columns(filter)) if (wafer.measured) units.add(measure.unit);
+  if (units.size > 1)
+    throw new ServiceError(
+      'invalid-input',
+      `${filter.parameter} of ${filter.device} has values in "${[...units].sort().join('" and "')}"; choose a lot or wafer that has one unit`,
+    );
+  return [...units].at(0);
+}
+
 /** What wafer maps draw, as columns. */
 @Injectable()
 export class WafersService {
@@ -58,6 +70,7 @@ export class WafersService {
   values(actor: Actor, project: Project, args: object): Promise<WaferValues> {
     const { order, skip, first, ...filter } = parseFilter(waferValuesQuery, args);
     return this.readings.read(actor, project, async (reading) => {
+      const unit = unitOf(reading, filter);
       const byWafer = groupBy(await samplesOf(reading, filter), ({ column }) => column.wafer);
       const samples = chosenWafers(reading, filter).map((wafer) =>
         waferSample(wafer, byWafer.get(wafer) ?? []),
@@ -72,7 +85,7 @@ export class WafersService {
         shown.map(({ wafer }) => wafer),
       );
       return {
-        unit: reading.columns(filter).find(({ wafer }) => wafer.measured)?.measure.unit,
+        unit,
         waferCount: samples.length,
         statistics: pooledStatistics(samples),
         wafers: shown.map((sample, i) => ({
