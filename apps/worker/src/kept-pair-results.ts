@@ -1,27 +1,13 @@
 import type { Device, MismatchInput } from '@waferline/analysis';
-import { Kept } from '@waferline/catalogue';
+import { Kept, stampOf } from '@waferline/catalogue';
 import { selectMany, sql, type Transaction } from '@waferline/platform';
 
 /** About 150 MB. */
 const MOST_RESULTS = 1e6;
 
-/** A result never changes nor comes back into use, and a later one has a higher id. So these two tell a wafer's sets apart. */
-interface Version {
-  count: number;
-  lastId: number;
-}
+type Cells = [x: number, y: number, value: number, error: number | null, at: string, flags: string];
 
-type Cells = [
-  id: number,
-  x: number,
-  y: number,
-  value: number,
-  error: number | null,
-  at: string,
-  flags: string,
-];
-
-const kept = new Kept<string, Version & { results: MismatchInput[] }>(MOST_RESULTS);
+const kept = new Kept<string, { stamp: string; results: MismatchInput[] }>(MOST_RESULTS);
 
 /** The current results of a project's paired devices. Only those of wafers that have changed since last time are read. */
 export async function keptPairResults(
@@ -31,36 +17,37 @@ export async function keptPairResults(
 ): Promise<MismatchInput[]> {
   const names = devices.filter(({ pair }) => pair).map(({ name }) => name);
   if (names.length === 0) return [];
-  const wafers = await selectMany<Version & { id: string }>(
+  // Stamps are read before rows and never recur, so rows that are newer than their stamp are only read once too often.
+  const wafers = await selectMany<{ id: string; stamp: string }>(
     tx,
-    sql`SELECT wafer_id AS id, sum(results) AS count, max(last_id) AS "lastId" FROM wafer_values
-        WHERE project_id = ${projectId}::uuid AND device = ANY(${names}::text[]) GROUP BY 1`,
+    sql`SELECT w.id, ${stampOf(sql`w.id`)} AS stamp FROM (
+          SELECT DISTINCT wafer_id AS id FROM wafer_values
+          WHERE project_id = ${projectId}::uuid AND device = ANY(${names}::text[])) w`,
   );
   const all: MismatchInput[] = [];
-  for (const { id, count, lastId } of wafers) {
+  for (const { id, stamp } of wafers) {
     const key = JSON.stringify([tenantId, id, names]);
     let wafer = kept.get(key);
-    if (wafer?.count !== count || wafer.lastId !== lastId) {
-      wafer = await readWafer(tx, id, names);
-      kept.set(key, wafer, wafer.count + 1);
+    if (wafer?.stamp !== stamp) {
+      wafer = { stamp, results: await readWafer(tx, id, names) };
+      kept.set(key, wafer, wafer.results.length + 1);
     }
     for (const result of wafer.results) all.push(result);
   }
   return all;
 }
 
-/** The version is that of the rows themselves, since the wafer may have been analysed again meanwhile. */
 async function readWafer(
   tx: Transaction,
   waferId: string,
   devices: readonly string[],
-): Promise<Version & { results: MismatchInput[] }> {
+): Promise<MismatchInput[]> {
   const columns = await selectMany<
     Pick<MismatchInput, 'lot' | 'wafer' | 'device' | 'setup' | 'parameter'> & { rows: Cells[] }
   >(
     tx,
     sql`SELECT lot, wafer, v.device, v.setup, v.parameter,
-               json_agg(json_build_array(r.id, r.x, r.y, r.value, error, at::text, r.flags::text)) AS rows
+               json_agg(json_build_array(r.x, r.y, r.value, error, at::text, r.flags::text)) AS rows
         FROM wafer_values v, unnest(ids) wanted, LATERAL (SELECT * FROM results WHERE id = wanted OFFSET 0) r
         WHERE wafer_id = ${waferId}::uuid AND v.device = ANY(${devices}::text[]) GROUP BY 1, 2, 3, 4, 5`,
   );
@@ -69,10 +56,8 @@ async function readWafer(
   const shared = <T>(text: string): T =>
     (documents.get(text) ?? documents.set(text, JSON.parse(text)).get(text)) as T;
   const results: MismatchInput[] = [];
-  let lastId = 0;
   for (const { lot, wafer, device, setup, parameter, rows } of columns)
-    for (const [id, x, y, value, error, at, flags] of rows) {
-      lastId = Math.max(lastId, id);
+    for (const [x, y, value, error, at, flags] of rows) {
       results.push({
         lot,
         wafer,
@@ -88,5 +73,5 @@ async function readWafer(
       });
     }
   // gatherPairs is fastest where a die's results are together.
-  return { count: results.length, lastId, results: results.sort((a, b) => a.x - b.x || a.y - b.y) };
+  return results.sort((a, b) => a.x - b.x || a.y - b.y);
 }

@@ -28,6 +28,7 @@ export {
   wafersOf,
   type ProjectWafer,
 } from './wafers';
+export { stampOf } from './reading/directory';
 export { Kept } from './reading/kept';
 export { measuredSetups } from './measured-setups';
 export { currentResults, pairResults, problemOf, resultOf, type ResultRow } from './results';

@@ -43,7 +43,6 @@ export {
   addTasks,
   queueStatistics,
   runTasks,
-  uploadOf,
   type LongTask,
   type TaskContext,
 } from './tasks/task-runner';

@@ -6,6 +6,7 @@ import { CommandError } from '../command-error';
 
 export const POLL_INTERVAL_MS = 250;
 
+const CONNECTING_MS = 10_000;
 const SILENCE_MS = 300_000;
 
 interface Content {
@@ -77,7 +78,13 @@ export class ApiClient {
     };
     const open = /^https:/i.test(this.url) ? (await import('node:https')).request : httpRequest;
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      const request = open(this.linkTo(`/api/v1${path}`), { method, headers, timeout: SILENCE_MS }, resolve);
+      const request = open(
+        this.linkTo(`/api/v1${path}`),
+        { method, headers, timeout: CONNECTING_MS },
+        resolve,
+      );
+      // This takes over once there is a connection.
+      request.setTimeout(SILENCE_MS);
       request.on('error', reject).on('timeout', () => request.destroy(new Error('it does not answer')));
       for (const chunk of content?.chunks ?? []) request.write(chunk);
       request.end();

@@ -30,6 +30,7 @@ export async function readFiles(context: TaskContext): Promise<void> {
   );
   const objectKey = newObjectKey(task.tenantId, 'packs');
   const readings: Prisma.ReadingCreateManyInput[] = [];
+  const members: Prisma.BlobCreateManyInput[][] = [];
   const pack: Uint8Array[] = [];
   let start = 0;
   for (const file of files) {
@@ -41,7 +42,9 @@ export async function readFiles(context: TaskContext): Promise<void> {
       read: (from, length) => store.read(blob.objectKey, blob.start + from, length),
     };
     if (!isPlainMeasurement(file.path) && (await isArchive(pieces))) {
-      note(await storeArchive(context, pieces, file.path));
+      const archive = await storeArchive(context, pieces, file.path);
+      note(archive.summary);
+      members.push(archive.blobs);
     } else if (blob.size > LIMITS.fileBytes) {
       note({ content: 'faulty', reason: TOO_LARGE });
     } else {
@@ -53,6 +56,13 @@ export async function readFiles(context: TaskContext): Promise<void> {
     }
   }
   await store.put(objectKey, pack);
+  // Each in one order, so that two writers of the same files cannot deadlock.
+  await insertMany(
+    tx,
+    'blobs',
+    members.flat().sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1)),
+    { skipDuplicates: true },
+  );
   await insertMany(
     tx,
     'readings',

@@ -1,13 +1,13 @@
 import { InputError, unpackArchive, UnpackBudget, type ByteSource } from '@waferline/formats';
-import { insertMany, newObjectKey, sha256Of, type Prisma, type TaskContext } from '@waferline/platform';
+import { newObjectKey, sha256Of, type Prisma, type TaskContext } from '@waferline/platform';
 import type { ArchiveSummary } from '../readings';
 
-/** Stores an archive's members as raw files, end to end in one object. */
+/** Stores an archive's members as raw files, end to end in one object, and gives the rows that say where each is. */
 export async function storeArchive(
-  { tx, store, task }: TaskContext,
+  { store, task }: TaskContext,
   archive: ByteSource,
   path: string,
-): Promise<ArchiveSummary> {
+): Promise<{ summary: ArchiveSummary; blobs: Prisma.BlobCreateManyInput[] }> {
   const objectKey = newObjectKey(task.tenantId, 'raw');
   const members: ArchiveSummary['members'] = [];
   const blobs = new Map<string, Prisma.BlobCreateManyInput>();
@@ -30,14 +30,8 @@ export async function storeArchive(
     await store.put(objectKey, content());
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { content: 'archive', members: [], fault: error.file === path ? error.reason : error.message };
+    const fault = error.file === path ? error.reason : error.message;
+    return { summary: { content: 'archive', members: [], fault }, blobs: [] };
   }
-  // In one order, so that two writers of the same files cannot deadlock.
-  await insertMany(
-    tx,
-    'blobs',
-    [...blobs.values()].sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1)),
-    { skipDuplicates: true },
-  );
-  return { content: 'archive', members };
+  return { summary: { content: 'archive', members }, blobs: [...blobs.values()] };
 }

@@ -33,6 +33,10 @@ export class Kept<Key, Value> {
     this.entries.delete(key);
   }
 
+  keys(): Iterable<Key> {
+    return this.entries.keys();
+  }
+
   /** A twentieth at a time, as a Map is slow to find its first entry after many deletions. */
   private makeRoom(): void {
     for (const [key, entry] of this.entries) {

@@ -31,6 +31,10 @@ export class Parts<Key, Value> {
     this.kept.delete(key);
   }
 
+  forgetAll(isOutdated: (key: Key) => boolean): void {
+    for (const key of this.kept.keys()) if (isOutdated(key)) this.kept.delete(key);
+  }
+
   private async keep(key: Key, fetched: Promise<Weighed<Value>[]>, index: number): Promise<Value> {
     try {
       const { value, bytes } = (await fetched)[index];

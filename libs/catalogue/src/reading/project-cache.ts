@@ -15,6 +15,7 @@ import { Reading } from './reading';
 import type { BinDies } from './wafer-parts';
 
 const MB = 2 ** 20;
+const DIRECTORY_BYTES = 48 * MB;
 
 interface Known {
   stamp: string | null;
@@ -26,7 +27,7 @@ interface Known {
  * tenant, and reaches kept data only through the directory of that tenant, project and stamp.
  */
 export class ProjectCache {
-  private readonly directories = new Kept<string, Known>(48 * MB);
+  private readonly directories = new Kept<string, Known>(DIRECTORY_BYTES);
   private readonly parts = {
     // Eleven million results.
     values: new Parts<Column, ColumnValues>(256 * MB),
@@ -60,7 +61,9 @@ export class ProjectCache {
     const isLatest = (): boolean => this.directories.get(key) === known;
     try {
       const directory = await known.directory;
-      if (isLatest()) this.directories.set(key, known, bytesOfDirectory(directory));
+      // A very large one is kept too, since each request would otherwise build it, and read all its values, anew.
+      const weight = Math.min(bytesOfDirectory(directory), DIRECTORY_BYTES / 2);
+      if (isLatest()) this.directories.set(key, known, weight);
       return directory;
     } catch (error) {
       if (isLatest()) this.directories.delete(key);
@@ -71,6 +74,8 @@ export class ProjectCache {
   private async update(query: Query, projectId: string, before: Known | undefined): Promise<Directory> {
     const earlier = await before?.directory.catch(() => undefined);
     const directory = await readDirectory(query, projectId, earlier);
+    // An answer may hold on to the wafers that it was computed from.
+    if (earlier) this.parts.answers.forgetAll((key) => key.startsWith(`${earlier.key} `));
     const standing = new Set(directory.wafers);
     for (const wafer of earlier?.wafers.filter((one) => !standing.has(one)) ?? []) {
       for (const column of wafer.columns) this.parts.values.forget(column);

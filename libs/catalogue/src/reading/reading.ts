@@ -71,7 +71,7 @@ export class Reading {
   ): Promise<T> {
     const { key: own, wafers } = this.directory;
     const stale = this.awaited.size > 0 ? wafers.flatMap((wafer, i) => (this.isStale(wafer) ? i : [])) : [];
-    const key = JSON.stringify([own, stale, question]);
+    const key = `${own} ${JSON.stringify([stale, question])}`;
     const [answer] = await this.parts.answers.of([key], async () => {
       const value = await compute();
       return [{ value, bytes: 300 + 2 * key.length + bytesOf(value) }];

@@ -66,7 +66,7 @@ export async function addProjectTask(
 }
 
 /** For the kinds of task that only an upload gives rise to. */
-export function uploadOf({ id, uploadId }: Task): string {
+function uploadOf({ id, uploadId }: Task): string {
   if (uploadId === null) throw new Error(`Task ${id} belongs to no upload`);
   return uploadId;
 }
