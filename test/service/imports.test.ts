@@ -13,6 +13,8 @@ import {
 } from '../support/campaign';
 import { runCli, temporaryFolder } from '../support/cli';
 import { parseCsv } from '../support/csv';
+import { queryAsTenant } from '../support/tenant-sql';
+import { eventually } from '../support/waiting';
 import { failAnalyses } from '../support/failed-work';
 import { sharedPlatform } from '../support/platform';
 
@@ -272,4 +274,18 @@ test('work that was given up marks results stale, and sending the files again re
     0,
     expect.not.stringContaining('stale'),
   ]);
+});
+
+test('an upload that waits for an earlier one goes on when that one is given up', async () => {
+  // Neither of the two is entered, and the first has one attempt too many ahead of it.
+  await queryAsTenant(
+    platform,
+    token,
+    `WITH waiting AS (UPDATE uploads SET new_files = NULL WHERE project_id = (SELECT id FROM projects WHERE slug = 'retry')
+                      RETURNING id, number)
+     UPDATE tasks SET status = 'pending', attempts = 5
+     WHERE kind = 'catalogue' AND upload_id = (SELECT id FROM waiting WHERE number = 1)`,
+  );
+  await eventually(async () => expect((await json('retry/uploads/2')).stage).toBe('done'));
+  expect((await json('retry/uploads/1')).stage).toBe('failed');
 });

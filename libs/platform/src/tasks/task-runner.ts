@@ -120,6 +120,7 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
       await handler?.({ tx, store, task, projectId: task.ownerId });
       await tx.$executeRaw`UPDATE tasks SET status = ${isGivenUp ? 'failed' : 'done'} WHERE id = ${taskId}::uuid`;
       await startNextStage(tx, task, task.ownerId);
+      if (isGivenUp && task.kind === 'catalogue') await releaseLaterUploads(tx, task.ownerId);
       // now() is when this transaction began.
       return tx.$queryRaw<
         QueuedTask[]
@@ -156,4 +157,13 @@ async function startNextStage(tx: Transaction, task: Task, projectId: string): P
   if (others.length > 0) return;
   if (task.kind === 'read') await addTasks(tx, uploadId, 'catalogue', [{ subject: projectId }]);
   else await queueStatistics(tx, uploadId, projectId);
+}
+
+/** Uploads are entered in order, so one that was waiting for another goes on when that is given up. */
+async function releaseLaterUploads(tx: Transaction, projectId: string): Promise<void> {
+  const waiting = await tx.upload.findMany({
+    where: { projectId, state: 'accepted', newFiles: null, tasks: { every: { status: 'done' } } },
+    select: { id: true },
+  });
+  for (const { id } of waiting) await addTasks(tx, id, 'catalogue', [{ subject: projectId }]);
 }
