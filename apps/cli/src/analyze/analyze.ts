@@ -28,7 +28,6 @@ import { CommandError } from '../command-error';
 import { onDisk, writeOutput } from '../files/disk';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
-import { compileForShortRun } from './short-run';
 import { Threads } from './threads';
 
 const OUTPUTS = [
@@ -55,7 +54,6 @@ export async function analyze(
   dir: string,
   { out, bins, threads }: { out: string; bins?: string[]; threads?: number },
 ): Promise<number> {
-  compileForShortRun();
   const targets = OUTPUTS.map((name) => resolve(out, name));
   const source = await openCampaign(dir, targets);
   const runner = new Threads(

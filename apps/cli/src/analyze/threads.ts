@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { BatchRunner, Outcome, Work } from '@waferline/analysis';
 import type { Place } from '../campaign/place';
+import { compileForShortRun } from './short-run';
 import { takeBatches, type Assignment, type PlacedFile } from './take-batches';
 
 /** This thread and some more, which start at once, so that they are ready when the campaign has been read. */
@@ -25,6 +26,8 @@ export class Threads implements BatchRunner {
   }
 
   async run(work: Work, onDone: (batch: number, outcome: Outcome) => void): Promise<void> {
+    // Not sooner: a thread that starts after a change of V8's settings must compile Node's own modules anew.
+    compileForShortRun();
     const wafers = work.wafers.map((files) =>
       files.map(({ path, lot, wafer, x, y, device, setup, conditions, part }): PlacedFile => {
         return { path, lot, wafer, x, y, device, setup, conditions, part, place: this.placeOf(path) };
