@@ -15,7 +15,19 @@ const SLOW_ROUNDS = 2;
 /** Between two programs, which differ by rounding alone. */
 const AGREEMENT = 1e-9;
 /** Against the simulated circuit, which the noise in S blurs. */
-const ACCURACY = 0.2;
+const ACCURACY = 0.02;
+/** What the platform's figures are held against, if not scikit-rf. */
+const BASES = {
+  'rerun, by an edit': 'upload',
+  'rerun, by upload': 'upload',
+  'rerun, by an edit, one worker': 'upload, one worker',
+  'upload, 60,000 files': 'upload',
+  'upload, one wafer of 2,000 dies': 'upload',
+  'first wafer': 'first wafer',
+  'one more wafer after 100': 'first wafer',
+  'first wafer, with pairs': 'first wafer, with pairs',
+  'one more wafer after 100, with pairs': 'first wafer, with pairs',
+};
 
 const { values: options } = parseArgs({ options: { quick: { type: 'boolean', default: false } } });
 const { skrf, numpy } = findPeers();
@@ -83,10 +95,14 @@ try {
   console.table(more);
 
   const platform = await measurePlatform({ lot, scratch, full: !options.quick });
-  console.table(platform);
-  console.log(
-    `upload is ${times(local[skrf.name].seconds / platform.upload.seconds)} as fast as ${skrf.name}.`,
-  );
+  const seconds = (label) => (platform[label] ?? local[label]).seconds;
+  const withRatio = ([label, figures]) => {
+    const base = BASES[label] ?? skrf.name;
+    const ratio = figures.seconds / seconds(base);
+    const text = ratio < 1 ? `${times(1 / ratio)} as fast as` : `${times(ratio)} as long as`;
+    return [label, { ...figures, ratio: base === label ? '' : `${text} ${base}` }];
+  };
+  console.table(Object.fromEntries(Object.entries(platform).map(withRatio)));
 } finally {
   rmSync(scratch, { recursive: true });
 }
