@@ -7,6 +7,6 @@ parentPort?.once('message', async (assignment: Assignment) => {
     if (held?.wafer !== wafer) held = { wafer, files: JSON.parse(assignment.wafers[wafer]) as PlacedFile[] };
     return held.files;
   };
-  // JSON is read twice as fast as a structured clone, and loses nothing: a result's numbers are finite.
+  // JSON loses nothing here: a result's numbers are finite.
   for await (const done of takeBatches(assignment, filesOf)) parentPort?.postMessage(JSON.stringify(done));
 });
