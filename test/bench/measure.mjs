@@ -4,6 +4,8 @@ import { join } from 'node:path';
 const CLI = join(import.meta.dirname, '../../bin/waferline.js');
 const REPORT_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+/** Node's arguments for `waferline`, which then reports its peak memory. */
+export const CLI_ARGS = ['--import', REPORT_MEMORY, CLI];
 const RUNS = 3;
 
 /** One run of a whole process, which prints "peak" and its kilobytes to standard error. */
@@ -18,7 +20,7 @@ export function timeProcess(program, args, expectedStatus = 0) {
 }
 
 export const timeCli = (args, expectedStatus) =>
-  timeProcess(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args], expectedStatus);
+  timeProcess(process.execPath, [...CLI_ARGS, ...args], expectedStatus);
 
 export const bestOf = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[0];
 

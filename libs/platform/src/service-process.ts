@@ -9,7 +9,7 @@ export interface RunningService {
 
 /**
  * Node 20 has only its costly optimiser, and sends it hundreds of functions that one lot barely warms: a quarter of the
- * time of a new server's first upload. With six times the usual budget it takes only the hot ones. Later versions lack the flag.
+ * time of a new server's first upload. With a larger budget it takes only the hot ones. Later versions lack the flag.
  */
 function optimiseLater(): void {
   if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=800000');

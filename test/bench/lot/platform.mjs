@@ -5,20 +5,18 @@ import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { load } from '../load.mjs';
+import { CLI_ARGS } from '../measure.mjs';
 import { writeColdLot } from './cold-lot.mjs';
 
 const { startServer } = await load('test/support/server.ts');
 
-const CLI = join(import.meta.dirname, '../../../bin/waferline.js');
-const REPORT_MEMORY =
-  "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
 /** Until then a new server's processes are still loading, connecting and compacting their heaps. */
 const START_UP_MS = 12_000;
 const POLL_MS = 50;
 const RUNS_OF_A_WAFER = 3;
 
 const cli = (args, env) =>
-  promisify(execFile)(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args], {
+  promisify(execFile)(process.execPath, [...CLI_ARGS, ...args], {
     env: { ...process.env, ...env },
   });
 
