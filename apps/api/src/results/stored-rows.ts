@@ -1,5 +1,5 @@
 import type { PagedResult, Reading, ResultRow } from '@waferline/catalogue';
-import { sql } from '@waferline/platform';
+import { arrayOf, sql } from '@waferline/platform';
 
 type Stored = Pick<ResultRow, 'runId' | 'x' | 'y' | 'value' | 'error' | 'method' | 'at' | 'flags'> & {
   id: string;
@@ -13,7 +13,7 @@ export async function storedRows(
   if (page.length === 0) return [];
   const rows = await reading.query<Stored>(sql`
     SELECT id, run_id AS "runId", x, y, value, error, method, at, flags FROM results
-    WHERE id = ANY(${`{${page.map(({ id }) => id).join()}}`}::bigint[])`);
+    WHERE id = ANY(${arrayOf(page.map(({ id }) => String(id)))}::bigint[])`);
   const byId = new Map(rows.map((row) => [Number(row.id), row]));
   return page.map(({ id, column }) => {
     const { runId, x, y, value, error, method, at, flags } = byId.get(id) as Stored;
