@@ -22,7 +22,7 @@ export default defineConfig({
   treeshake: {
     moduleSideEffects: [
       { test: /[\\/]libs[\\/]/, sideEffects: false },
-      { test: /^(@prisma\/|pg$|bullmq$|pino$)/, external: true, sideEffects: false },
+      { test: /^(@prisma\/|pg$|bullmq$|ioredis$|pino$)/, external: true, sideEffects: false },
     ],
   },
   // keepNames: GraphQL and OpenAPI take their type names from class names.

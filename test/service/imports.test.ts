@@ -283,7 +283,7 @@ test('an upload that waits for an earlier one goes on when that one is given up'
     token,
     `WITH waiting AS (UPDATE uploads SET new_files = NULL WHERE project_id = (SELECT id FROM projects WHERE slug = 'retry')
                       RETURNING id, number)
-     UPDATE tasks SET status = 'pending', attempts = 5
+     UPDATE tasks SET status = 'pending', attempts = 12
      WHERE kind = 'catalogue' AND upload_id = (SELECT id FROM waiting WHERE number = 1)`,
   );
   await eventually(async () => expect((await json('retry/uploads/2')).stage).toBe('done'));

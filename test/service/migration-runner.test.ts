@@ -16,7 +16,7 @@ import { SetupError } from '../../libs/platform/src/setup-error';
 import { insertMany } from '../../libs/platform/src/database/insert-many';
 import { rowsWith, selectMany } from '../../libs/platform/src/database/select-many';
 import { sql } from '../../libs/platform/src/database/sql';
-import { TASK_KINDS } from '../../libs/platform/src/tasks/task-queue';
+import { TASK_KINDS } from '../../libs/platform/src/tasks/task-kinds';
 
 const root = mkdtempSync(join(tmpdir(), 'waferline-migrations-'));
 const dataDir = join(root, 'data');
@@ -111,10 +111,14 @@ test('names a migration that lacks its file', async () => {
   await expectRefusal(/01_empty.migration\.sql/);
 });
 
-test('applies the bundled migrations, and keeps the application out of the ledgers and from creating', async () => {
+test('applies the bundled migrations, and keeps the application from changing the ledgers and from creating', async () => {
   expect(bundledMigrationsDir()).toBe(join(__dirname, '../../prisma/migrations'));
   await migrate(ownerUrl, bundledMigrationsDir());
-  for (const sql of ['TABLE migrations.applied', 'DELETE FROM bullmq.migration', 'CREATE TABLE bullmq.t ()'])
+  for (const sql of [
+    'DELETE FROM migrations.applied',
+    'DELETE FROM bullmq.migration',
+    'CREATE TABLE bullmq.t ()',
+  ])
     await expect(query(applicationUrl, sql)).rejects.toThrow('permission denied');
 });
 
@@ -148,8 +152,10 @@ test('a database that was filled under the first migration opens whole under the
   expect(before).toHaveLength(6);
 
   await migrate(ownerUrl, bundledMigrationsDir());
-  // A project gains a count of its files.
-  expect(await contents()).toEqual(before.map((row) => (row.slug ? { ...row, files: 0 } : row)));
+  // A project gains a count of its files, and a task one of its outages.
+  expect(await contents()).toEqual(
+    before.map((row) => ({ ...row, ...(row.slug && { files: 0 }), ...(row.kind && { outages: 0 }) })),
+  );
   expect(
     await query(
       asTenant,

@@ -12,5 +12,7 @@ void runService(async (platform) => {
   await gateway.listen(platform.config.WAFERLINE_PORT, platform.config.WAFERLINE_HOST);
   // Prisma takes half a second over its first query, which no request should wait for.
   platform.database.tenantsWithWork().catch((err: unknown) => platform.log.warn({ err }, 'No database yet'));
-  return { detail: await gateway.getUrl(), stop: () => gateway.close() };
+  const address = await gateway.getUrl();
+  if (!process.send) console.log(`Waferline's gateway is ready at ${address}. Ctrl-C stops it.`);
+  return { detail: address, stop: () => gateway.close() };
 });

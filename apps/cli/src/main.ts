@@ -1,32 +1,16 @@
 import { InputError } from '@waferline/formats';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { declareAdmin } from './admin/commands';
 import { declareAudit } from './audit/commands';
 import { CommandError } from './command-error';
+import { lazily, ROLES, smallCount } from './declaring';
 import { declareLibraries } from './libraries/commands';
 import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
 import { declareReleases } from './releases/commands';
+import { declareServing } from './serve/commands';
 import { declareStatistics } from './statistics/commands';
 import { declareTenantCommands } from './tenant/commands';
-
-const ROLES = ['viewer', 'engineer', 'approver', 'admin'];
-
-function portNumber(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('A port is a number up to 65535.');
-  return Number(text);
-}
-
-function smallCount(text: string): number {
-  if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('It is a number from 1 to 999.');
-  return Number(text);
-}
-
-function workerCount(text: string): number {
-  if (!/^[1-9]\d?$/.test(text) || Number(text) > 16)
-    throw new InvalidArgumentError('It is a number from 1 to 16.');
-  return Number(text);
-}
 
 function ohms(text: string): number {
   if (!(Number(text) > 0 && Number(text) < Infinity))
@@ -35,20 +19,6 @@ function ohms(text: string): number {
 }
 
 const commaList = (text: string): string[] => text.split(',').map((item) => item.trim());
-
-/** Commands load on demand, so that `analyze` never pays for the server's packages. */
-function lazily<Args extends unknown[]>(
-  load: () => Promise<(...args: Args) => Promise<number>>,
-): (...args: Args) => Promise<void> {
-  return async (...args) => {
-    process.exitCode = await (await load())(...args);
-  };
-}
-
-const dataDir = (): Option =>
-  new Option('--data-dir <dir>', 'folder of the database and stored files')
-    .env('WAFERLINE_DATA_DIR')
-    .default('.waferline');
 
 const outputFile = (): Option =>
   new Option(
@@ -170,25 +140,7 @@ declareModels(program, {
   card: lazily(async () => (await import('./models/extract')).card),
 });
 
-program
-  .command('serve')
-  .description('run the database, gateway, ingestion service and workers')
-  .addOption(
-    new Option('--port <number>', 'port to listen on')
-      .env('WAFERLINE_PORT')
-      .argParser(portNumber)
-      .default(4280),
-  )
-  .option('--host <address>', 'address to listen on', '127.0.0.1')
-  .addOption(dataDir())
-  .option(
-    '--workers <count>',
-    'processes that analyse wafers (default: 2, or 1 on a single core)',
-    workerCount,
-  )
-  .option('--demo', 'on first run, create a demo tenant with simulated lots')
-  .option('--demo-dies <count>', "on each of the demo's wafers", smallCount, 37)
-  .action(lazily(async () => (await import('./serve/serve')).serve));
+declareServing(program);
 
 program
   .command('upload <dir>')
@@ -217,20 +169,7 @@ declareAudit(program, {
 
 declareReleases(program, (name) => lazily(async () => (await import('./releases/actions')).ACTIONS[name]));
 
-const admin = program.command('admin').description('manage a data folder, whether or not it is being served');
-admin
-  .command('create-tenant <name>')
-  .description("create a tenant; the last line is its administrator's API token")
-  .option('--user <email>', "the administrator's address")
-  .addOption(dataDir())
-  .action(lazily(async () => (await import('./admin/admin')).createTenantCommand));
-admin
-  .command('create-token <tenant>')
-  .description('create a user or set their role; the last line is a new API token of theirs')
-  .requiredOption('--user <email>', "the user's address")
-  .addOption(new Option('--role <role>').choices(ROLES).makeOptionMandatory())
-  .addOption(dataDir())
-  .action(lazily(async () => (await import('./admin/admin')).createTokenCommand));
+declareAdmin(program);
 
 program.parseAsync().catch((error: Error) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;

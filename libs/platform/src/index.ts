@@ -18,6 +18,7 @@ export type { AuditAnchor, AuditEntry, AuditEvent } from './audit/entry';
 export { readExport } from './audit/read-export';
 export { auditEntries, auditEntryOf } from './audit/stored-entries';
 export { AUDIT_FAULTS, verifyChain } from './audit/verify-chain';
+export { databaseSettings, readSettings, storeSettings } from './configuration';
 export { Database, fromJson, lock, toJson, type Transaction } from './database/database';
 export type {
   Blob as BlobRow,
@@ -30,22 +31,20 @@ export type {
 export type { Query } from './database/readers';
 export { sql, type Sql } from './database/sql';
 export { openEmbeddedDatabase } from './embedded/embedded-database';
+export { checkDatabase } from './migrations/check-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
-export { newObjectKey, type ObjectStore } from './objects/object-store';
+export { DamagedObject, newObjectKey, type ObjectStore } from './objects/object-store';
+export { openStore } from './objects/open-store';
 export { putParts, readPart, type StoredPart } from './objects/parts';
 export { checkBlob, readBlob, sha256Of, type ManifestEntry } from './objects/stored-files';
+export { Outage, outageOf } from './outage';
 export { Platform } from './platform';
 export { found, ServiceError, type ErrorCode } from './service-error';
 export { runService } from './service-process';
 export { SetupError } from './setup-error';
-export {
-  addProjectTask,
-  addTasks,
-  queueStatistics,
-  runTasks,
-  type LongTask,
-  type TaskContext,
-} from './tasks/task-runner';
+export { addProjectTask, addTasks, queueStatistics } from './tasks/add-tasks';
+export { TASK_KINDS, type TaskKind } from './tasks/task-kinds';
+export { runTasks, type LongTask, type TaskContext } from './tasks/task-runner';
 export { arrayOf, insertMany } from './database/insert-many';
 export { newId } from './database/new-id';
 export { hasKey, rowsWith, selectMany } from './database/select-many';

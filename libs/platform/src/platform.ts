@@ -1,38 +1,33 @@
 import { destination, pino, type Logger } from 'pino';
-import { z } from 'zod';
+import type { z } from 'zod';
+import { readSettings, serviceSettings } from './configuration';
 import { Database } from './database/database';
-import { FolderStore, type ObjectStore } from './objects/object-store';
+import type { ObjectStore } from './objects/object-store';
+import { openStore } from './objects/open-store';
+import { JobQueues } from './tasks/job-queues';
 import { TaskQueue } from './tasks/task-queue';
-
-const environment = z.object({
-  DATABASE_URL: z.string(),
-  WAFERLINE_OBJECTS_DIR: z.string(),
-  WAFERLINE_HOST: z.string().default('127.0.0.1'),
-  WAFERLINE_PORT: z.coerce.number().default(0),
-  WAFERLINE_QUEUES: z.string().optional(),
-  WAFERLINE_NGSPICE: z.string().optional(),
-  WAFERLINE_SIMULATION_SECONDS: z.coerce.number().positive().max(86_400).optional(),
-  WAFERLINE_LOG_LEVEL: z.string().default('warn'),
-});
 
 /** A process's configuration and connections. */
 export class Platform {
-  readonly config: z.output<typeof environment>;
+  readonly config: z.output<typeof serviceSettings>;
   readonly log: Logger;
   readonly database: Database;
   readonly store: ObjectStore;
+  readonly jobs: JobQueues;
   readonly queue: TaskQueue;
 
-  constructor(env: NodeJS.ProcessEnv) {
-    this.config = environment.parse(env);
+  /** A feature with settings of its own reads them from `env`, through `readSettings`. */
+  constructor(readonly env: NodeJS.ProcessEnv) {
+    this.config = readSettings(serviceSettings, env);
     this.log = pino({ level: this.config.WAFERLINE_LOG_LEVEL }, destination(2));
     this.database = new Database(this.config.DATABASE_URL);
-    this.store = new FolderStore(this.config.WAFERLINE_OBJECTS_DIR);
-    this.queue = new TaskQueue(this.config.DATABASE_URL, this.database, this.log);
+    this.store = openStore(this.config);
+    this.jobs = new JobQueues(this.config, this.log);
+    this.queue = new TaskQueue(this.jobs, this.database, this.log);
   }
 
   async close(): Promise<void> {
-    await this.queue.close();
+    await this.jobs.close();
     await this.database.close();
   }
 }

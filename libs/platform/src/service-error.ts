@@ -5,7 +5,11 @@ export type ErrorCode =
   | 'not-found'
   | 'conflict'
   | 'choose-tenant'
-  | 'account-changed';
+  | 'account-changed'
+  | 'rate-limited'
+  | 'quota-exceeded'
+  | 'unavailable'
+  | 'storage-full';
 
 /** A refusal whose message is for the user. REST and GraphQL both carry its code. */
 export class ServiceError extends Error {

@@ -8,7 +8,7 @@ import {
 } from '@nestjs/common';
 import { ExtractionError } from '@waferline/analysis';
 import { InputError } from '@waferline/formats';
-import { Platform, ServiceError, type ErrorCode } from '@waferline/platform';
+import { outageOf, Platform, ServiceError, type ErrorCode } from '@waferline/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ZodError } from 'zod';
@@ -21,7 +21,11 @@ export const STATUS: Record<ErrorCode | 'internal', number> = {
   conflict: 409,
   'choose-tenant': 409,
   'account-changed': 409,
+  'rate-limited': 429,
+  'quota-exceeded': 403,
   internal: 500,
+  unavailable: 503,
+  'storage-full': 507,
 };
 
 interface Refusal {
@@ -34,6 +38,9 @@ interface Refusal {
 export function sendProblem(reply: FastifyReply, { code, message, details }: Refusal): FastifyReply {
   const status = STATUS[code];
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  // A refusal's `retryAfter` is in seconds.
+  const retryAfter = details?.retryAfter ?? (code === 'unavailable' ? 2 : undefined);
+  if (retryAfter !== undefined) void reply.header('retry-after', retryAfter);
   const problem = {
     type: 'about:blank',
     title: STATUS_CODES[status],
@@ -65,7 +72,9 @@ function refusalOf(error: unknown): Refusal | undefined {
 
 /** What a caller may be told. The server's own faults go to its log instead. */
 function disclose(error: unknown, { log }: Platform): Refusal {
-  const known = refusalOf(error);
+  const outage = outageOf(error);
+  if (outage) log.warn({ err: outage.cause }, outage.message);
+  const known = outage ?? refusalOf(error);
   if (!known) log.error({ err: error }, 'Request failed');
   return known ?? { code: 'internal', message: 'The server failed; its log has the cause' };
 }

@@ -1,11 +1,11 @@
 import { found, grantTenant, grantToken, type Role } from '@waferline/platform';
-import { withDataFolder } from '../data-folder';
+import { withDeployment } from '../deployment';
 
 export function createTenantCommand(
   name: string,
   options: { dataDir: string; user?: string },
 ): Promise<number> {
-  return withDataFolder(options.dataDir, false, async (database) => {
+  return withDeployment(options, async ({ database }) => {
     const { email, password, token } = await grantTenant(database, name, options.user);
     console.log(`Created tenant ${name}.\nSign in as: ${email}\nPassword: ${password}\nAPI token:\n${token}`);
     return 0;
@@ -16,11 +16,11 @@ export function createTokenCommand(
   name: string,
   { dataDir, user, role }: { dataDir: string; user: string; role: Role },
 ): Promise<number> {
-  return withDataFolder(dataDir, false, async (database) => {
+  return withDeployment({ dataDir }, async ({ database, place }) => {
     // The usual cause is the wrong folder, so the error names it.
     found(
       (await database.tenants()).find((tenant) => tenant.name === name),
-      `tenant ${name} in ${dataDir}`,
+      `tenant ${name} in ${place}`,
     );
     const { email, password, token } = await grantToken(database, name, user, role);
     console.log(
@@ -31,6 +31,14 @@ export function createTokenCommand(
         token,
       ].join('\n'),
     );
+    return 0;
+  });
+}
+
+export function migrateCommand(options: { dataDir: string }): Promise<number> {
+  return withDeployment(options, async ({ store, place }) => {
+    await store.check();
+    console.log(`The schema in ${place} is up to date, and the object store answers.`);
     return 0;
   });
 }

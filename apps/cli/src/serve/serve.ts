@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
-import { withDataFolder } from '../data-folder';
+import { join } from 'node:path';
 import { completeDemo, startDemo } from '../demo/load-demo';
+import { withDeployment } from '../deployment';
 import { supervise, type Service, type Supervisor } from './supervisor';
 
 export function serve(options: {
@@ -16,11 +16,10 @@ export function serve(options: {
   const interrupted = new Promise<undefined>((done) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => done(undefined));
   });
-  return withDataFolder(options.dataDir, true, async (database, url) => {
+  return withDeployment({ ...options, exclusive: true }, async ({ database, store, serviceEnv }) => {
+    await store.check();
     const env = {
-      ...process.env,
-      DATABASE_URL: url,
-      WAFERLINE_OBJECTS_DIR: resolve(options.dataDir, 'objects'),
+      ...serviceEnv,
       WAFERLINE_HOST: options.host,
       WAFERLINE_PORT: String(options.port),
     };

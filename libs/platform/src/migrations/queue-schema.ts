@@ -1,7 +1,7 @@
 import { runMigrations, SchemaVersionMismatchError } from 'bullmq';
 import type { Client } from 'pg';
 import { SetupError } from '../setup-error';
-import { TASK_KINDS } from '../tasks/task-queue';
+import { TASK_KINDS } from '../tasks/task-kinds';
 
 const GRANT_TABLES = `
   GRANT USAGE ON SCHEMA bullmq TO waferline_app;

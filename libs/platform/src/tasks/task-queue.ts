@@ -1,103 +1,41 @@
-import { createPostgresBackend, Queue, Worker } from 'bullmq';
 import type { Logger } from 'pino';
 import type { Database } from '../database/database';
+import { sql } from '../database/sql';
+import type { JobQueues } from './job-queues';
+import { TASK_KINDS, type TaskKind } from './task-kinds';
 
-export const TASK_KINDS = [
-  'read',
-  'catalogue',
-  'analyse',
-  'statistics',
-  'verify',
-  'extract',
-  'check',
-  'reproduce',
-] as const;
-export type TaskKind = (typeof TASK_KINDS)[number];
-
-/** A job carries ids only: the queue's tables belong to no tenant. */
-export interface TaskJob {
-  tenantId: string;
-  taskId: string;
-}
-
-export interface QueuedTask {
-  id: string;
-  kind: string;
-}
-
-type Producer = Pick<Queue<TaskJob>, 'add' | 'addBulk' | 'close'>;
-
-const NOT_QUEUED = 'Tasks were not queued; the next sweep will queue them';
-
-/** Delivers committed tasks to their consumers. The tasks table is the record; the queue may lose or repeat a job. */
+/**
+ * Delivers committed tasks to their consumers. The tasks table is the record; the queue may lose or repeat a job.
+ *
+ * A queue holds only each tenant's next task, and whoever starts one queues the one after it. So tenants take turns
+ * however much each has waiting, and one that is alone still fills every worker.
+ */
 export class TaskQueue {
-  private readonly queues = new Map<string, Producer>();
-
   constructor(
-    private readonly url: string,
+    private readonly jobs: JobQueues,
     private readonly database: Database,
     private readonly log: Logger,
   ) {}
 
-  /** Queues a tenant's pending tasks of these kinds. */
+  /** Queues, of each kind, the tenant's oldest task that can start now. It never throws, since a sweep follows. */
   async dispatch(tenantId: string, kinds: readonly TaskKind[] = TASK_KINDS): Promise<void> {
     try {
-      const tasks = await this.database.forTenant(
+      // A job's id keeps it from being queued twice. It changes with each attempt, so that none waits for the job of
+      // a killed worker, and each minute, so that nothing that a queue has half forgotten can hold a task up.
+      const tasks = await this.database.readers.one<{ id: string; kind: TaskKind; jobId: string }>(
         tenantId,
-        (tx) => tx.$queryRaw<QueuedTask[]>`
-          SELECT id, kind FROM tasks WHERE status = 'pending' AND kind = ANY(${kinds}::text[]) ORDER BY created_at`,
+        sql`SELECT DISTINCT ON (kind) id, kind,
+              concat_ws('_', id, attempts, outages, floor(extract(epoch FROM now()) / 60)) AS "jobId"
+            FROM tasks
+            WHERE status = 'pending' AND kind = ANY(${[...kinds]}::text[]) AND (retry_at IS NULL OR retry_at <= now())
+              AND claim_key(tenant_id, subject) NOT IN (SELECT claimed_keys())
+            ORDER BY kind, created_at, id`,
       );
-      await this.add(tenantId, tasks);
+      await Promise.all(
+        tasks.map(({ id, kind, jobId }) => this.jobs.add(kind, jobId, { tenantId, taskId: id })),
+      );
     } catch (err) {
-      this.log.warn({ err }, NOT_QUEUED);
+      this.log.warn({ err }, 'Tasks were not queued; the next sweep will queue them');
     }
-  }
-
-  /** A job's id is its task's, so one that is already queued is not added again. */
-  async add(tenantId: string, tasks: readonly QueuedTask[]): Promise<void> {
-    try {
-      for (const kind of new Set(tasks.map((task) => task.kind))) {
-        const jobs = tasks
-          .filter((task) => task.kind === kind)
-          .map(({ id }) => ({
-            name: kind,
-            data: { tenantId, taskId: id },
-            opts: { jobId: id, removeOnComplete: true, removeOnFail: true },
-          }));
-        // On PostgreSQL, adding in bulk makes a temporary table, which takes far longer than adding one job.
-        if (jobs.length === 1) await this.queue(kind).add(kind, jobs[0].data, jobs[0].opts);
-        else await this.queue(kind).addBulk(jobs);
-      }
-    } catch (err) {
-      this.log.warn({ err }, NOT_QUEUED);
-    }
-  }
-
-  consume(kind: TaskKind, handle: (job: TaskJob) => Promise<void>): { close(): Promise<void> } {
-    // Short locks return a killed process's job within seconds, and a job that is delivered twice does no harm.
-    const locks = { lockDuration: 10_000, stalledInterval: 5_000 };
-    // With two at a time, one computes while the other is stored.
-    const concurrency = kind === 'read' || kind === 'analyse' ? 2 : 1;
-    const options = { connection: this.connection(), concurrency, ...locks };
-    const worker = new Worker(kind, (job) => handle(job.data as TaskJob), options, createPostgresBackend);
-    worker.on('error', (err) => this.log.warn({ err }, 'Queue error'));
-    return worker;
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([...this.queues.values()].map((queue) => queue.close()));
-  }
-
-  private connection(): { connectionString: string; max: number } {
-    return { connectionString: this.url, max: 2 };
-  }
-
-  private queue(kind: string): Producer {
-    const known = this.queues.get(kind);
-    if (known) return known;
-    const queue = new Queue(kind, { connection: this.connection() }, createPostgresBackend);
-    queue.on('error', (err) => this.log.warn({ err }, 'Queue error'));
-    this.queues.set(kind, queue);
-    return queue;
   }
 }

@@ -1,10 +1,14 @@
-import { lock, toJson, type Transaction } from '../database/database';
+import { lock, type Transaction } from '../database/database';
 import type { Task } from '../database/generated/client';
-import { insertMany } from '../database/insert-many';
-import { newId } from '../database/new-id';
+import { sql } from '../database/sql';
 import type { ObjectStore } from '../objects/object-store';
+import { outageOf } from '../outage';
 import type { Platform } from '../platform';
-import { TASK_KINDS, type QueuedTask, type TaskJob, type TaskKind } from './task-queue';
+import { Claims } from './claims';
+import { causeOf, recordFailure } from './failures';
+import type { TaskJob } from './job-queues';
+import { releaseLaterUploads, startNextStage } from './stages';
+import { TASK_KINDS, type TaskKind } from './task-kinds';
 
 export interface TaskContext {
   tx: Transaction;
@@ -24,118 +28,121 @@ export interface LongTask {
   prepare(platform: Platform, task: Task): Promise<TaskHandler>;
 }
 
+type OwnedTask = Task & { ownerId: string };
+
+/** A task that throws is given up at this attempt. */
 const MOST_ATTEMPTS = 5;
+/** One whose process ends gets more, since it is seldom the reason. */
+const MOST_STARTS = 12;
+const PROCESS_ENDED = 'Its worker ended each time that it ran, most likely for lack of memory';
 const SWEEP_INTERVAL_MS = 3000;
 
-export async function addTasks(
-  tx: Transaction,
-  uploadId: string,
-  kind: TaskKind,
-  tasks: readonly { subject: string; input?: object }[],
-): Promise<void> {
-  await insertMany(
-    tx,
-    'tasks',
-    tasks.map(({ subject, input = {} }) => ({
-      uploadId,
-      kind,
-      subject,
-      input: toJson(input),
-      status: 'pending',
-      attempts: 0,
-    })),
-  );
-}
+/** With two at a time, one computes while the other is stored, and a long one does not hold up another project. */
+const concurrencyOf = (kind: TaskKind): number => (['read', 'catalogue', 'analyse'].includes(kind) ? 2 : 1);
 
-export function queueStatistics(tx: Transaction, uploadId: string, projectId: string): Promise<void> {
-  return addTasks(tx, uploadId, 'statistics', [{ subject: `statistics ${projectId}` }]);
-}
-
-/** Adds a task that belongs to no upload, and gives its id. */
-export async function addProjectTask(
-  tx: Transaction,
-  projectId: string,
-  kind: TaskKind,
-  subject: string,
-): Promise<string> {
-  const id = newId();
-  await insertMany(tx, 'tasks', [
-    { id, projectId, kind, subject, input: {}, status: 'pending', attempts: 0 },
-  ]);
-  return id;
-}
-
-/** For the kinds of task that only an upload gives rise to. */
-function uploadOf({ id, uploadId }: Task): string {
-  if (uploadId === null) throw new Error(`Task ${id} belongs to no upload`);
-  return uploadId;
-}
-
-/** Consumes the handlers' queues, and sweeps for tasks that were committed but never queued. Returns the way to stop. */
+/** Consumes the handlers' queues, and sweeps for tasks that no job stands for. Returns the way to stop. */
 export function runTasks(
   platform: Platform,
   handlers: Partial<Record<TaskKind, TaskHandler | LongTask>>,
 ): () => Promise<void> {
-  const { database, queue, log } = platform;
+  const { config, database, jobs, queue, log } = platform;
+  const claims = new Claims(config.DATABASE_URL);
   const kinds = TASK_KINDS.filter((kind) => handlers[kind]);
   const consumers = kinds.flatMap((kind) => {
-    const handler = handlers[kind];
-    return handler ? [queue.consume(kind, (job) => runTask(platform, handler, job))] : [];
+    const work = handlers[kind];
+    if (!work) return [];
+    return jobs.consume(kind, concurrencyOf(kind), (job) =>
+      takeTurn(platform, claims, work, kind, job).catch((err: unknown) =>
+        log.warn({ err, ...job }, 'Task did not start; the next sweep will queue it'),
+      ),
+    );
   });
+  let sweeping: Promise<void> | undefined;
   const sweep = async (): Promise<void> => {
     for (const { id } of await database.tenantsWithWork()) await queue.dispatch(id, kinds);
   };
-  const timer = setInterval(
-    () => sweep().catch((err: unknown) => log.warn({ err }, 'Sweep failed')),
-    SWEEP_INTERVAL_MS,
-  );
+  const timer = setInterval(() => {
+    sweeping ??= sweep()
+      .catch((err: unknown) => log.warn({ err }, 'Sweep failed'))
+      .finally(() => (sweeping = undefined));
+  }, SWEEP_INTERVAL_MS);
   return async () => {
     clearInterval(timer);
     await Promise.all(consumers.map((consumer) => consumer.close()));
+    await claims.close();
   };
 }
 
-async function runTask(platform: Platform, work: TaskHandler | LongTask, job: TaskJob): Promise<void> {
-  const { database, store, queue, log } = platform;
+async function takeTurn(
+  platform: Platform,
+  claims: Claims,
+  work: TaskHandler | LongTask,
+  kind: TaskKind,
+  job: TaskJob,
+): Promise<void> {
+  const { database, queue } = platform;
   const { tenantId, taskId } = job;
+  const [due] = await database.readers.one<{ key: number }>(
+    tenantId,
+    sql`SELECT claim_key(tenant_id, subject) AS key FROM tasks WHERE id = ${taskId}::uuid AND status = 'pending'`,
+  );
+  if (due)
+    await claims.holding(due.key, async () => {
+      // The next one is queued first, as this one may block the event loop.
+      await queue.dispatch(tenantId, [kind]);
+      await runTask(platform, work, job);
+    });
+  await queue.dispatch(tenantId);
+}
+
+async function runTask(platform: Platform, work: TaskHandler | LongTask, job: TaskJob): Promise<void> {
+  const { database, log } = platform;
   // Counted beforehand, so that a task that kills its process is given up too.
   const [task] = await database.forTenant(
-    tenantId,
-    (tx) => tx.$queryRaw<(Task & { ownerId: string })[]>`
-      UPDATE tasks t SET attempts = attempts + 1 WHERE id = ${taskId}::uuid AND status = 'pending'
+    job.tenantId,
+    (tx) => tx.$queryRaw<OwnedTask[]>`
+      UPDATE tasks t SET attempts = attempts + 1
+      WHERE id = ${job.taskId}::uuid AND status = 'pending' AND (retry_at IS NULL OR retry_at <= now())
       RETURNING tenant_id AS "tenantId", id, upload_id AS "uploadId", project_id AS "projectId", kind, subject, input,
-        status, attempts, error, created_at AS "createdAt",
+        status, attempts, outages, error, cause, failed_at AS "failedAt", retry_at AS "retryAt", created_at AS "createdAt",
         coalesce(project_id, (SELECT project_id FROM uploads WHERE id = t.upload_id)) AS "ownerId"`,
   );
   if (!task) return;
+  if (task.attempts > MOST_STARTS) return giveUp(platform, task, PROCESS_ENDED);
   try {
-    const isGivenUp = task.attempts > MOST_ATTEMPTS;
-    const handler = isGivenUp ? undefined : 'prepare' in work ? await work.prepare(platform, task) : work;
-    const added = await database.forTenant(tenantId, async (tx) => {
-      await lock(tx, task.subject);
-      await avoidScans(tx);
-      const [{ status }] = await tx.$queryRaw<Pick<Task, 'status'>[]>`
-        SELECT status FROM tasks WHERE id = ${taskId}::uuid`;
-      if (status !== 'pending') return [];
-      await handler?.({ tx, store, task, projectId: task.ownerId });
-      await tx.$executeRaw`UPDATE tasks SET status = ${isGivenUp ? 'failed' : 'done'} WHERE id = ${taskId}::uuid`;
-      await startNextStage(tx, task, task.ownerId);
-      if (isGivenUp && task.kind === 'catalogue') await releaseLaterUploads(tx, task.ownerId);
-      // now() is when this transaction began.
-      return tx.$queryRaw<
-        QueuedTask[]
-      >`SELECT id, kind FROM tasks WHERE status = 'pending' AND created_at = now()`;
-    });
-    await queue.add(tenantId, added);
+    await end(platform, task, 'done', 'prepare' in work ? await work.prepare(platform, task) : work);
   } catch (err) {
-    log.error({ err, ...job }, 'Task failed');
-    await database.forTenant(tenantId, (tx) =>
-      tx.task.updateMany({
-        where: { id: taskId, status: 'pending' },
-        data: { error: String(err).slice(0, 2000) },
-      }),
-    );
+    const outage = outageOf(err);
+    log[outage ? 'warn' : 'error']({ err, ...job, kind: task.kind }, outage ? 'Task waits' : 'Task failed');
+    await recordFailure(database, task, err);
+    if (!outage && task.attempts >= MOST_ATTEMPTS) await giveUp(platform, task, causeOf(err));
   }
+}
+
+function giveUp(platform: Platform, task: OwnedTask, cause: string): Promise<void> {
+  return end(platform, task, 'failed', async ({ tx, projectId }) => {
+    await tx.$executeRaw`UPDATE tasks SET cause = ${cause}, failed_at = now() WHERE id = ${task.id}::uuid`;
+    if (task.kind === 'catalogue') await releaseLaterUploads(tx, projectId);
+  });
+}
+
+/** However often a task is delivered, and whoever believes to have claimed it, this commits once. */
+function end(
+  { database, store }: Platform,
+  task: OwnedTask,
+  ending: 'done' | 'failed',
+  handler: TaskHandler,
+): Promise<void> {
+  return database.forTenant(task.tenantId, async (tx) => {
+    await lock(tx, task.subject);
+    await avoidScans(tx);
+    const pending = await tx.$queryRaw<unknown[]>`
+      SELECT 1 AS one FROM tasks WHERE id = ${task.id}::uuid AND status = 'pending'`;
+    if (pending.length === 0) return;
+    await handler({ tx, store, task, projectId: task.ownerId });
+    await tx.$executeRaw`UPDATE tasks SET status = ${ending} WHERE id = ${task.id}::uuid`;
+    await startNextStage(tx, task, task.ownerId);
+  });
 }
 
 /**
@@ -144,26 +151,4 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
  */
 async function avoidScans(tx: Transaction): Promise<void> {
   await tx.$executeRaw`SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
-}
-
-/** The last of an upload's reads to end, done or given up, has it catalogued. The last of its analyses asks for statistics. */
-async function startNextStage(tx: Transaction, task: Task, projectId: string): Promise<void> {
-  if (task.kind !== 'read' && task.kind !== 'analyse') return;
-  const uploadId = uploadOf(task);
-  // Held until the commit, so that of two tasks that end together the second sees the first as ended.
-  await lock(tx, `stages ${uploadId}`);
-  const others = await tx.$queryRaw<unknown[]>`
-    SELECT 1 AS one FROM tasks WHERE upload_id = ${uploadId}::uuid AND kind = ${task.kind} AND status = 'pending' LIMIT 1`;
-  if (others.length > 0) return;
-  if (task.kind === 'read') await addTasks(tx, uploadId, 'catalogue', [{ subject: projectId }]);
-  else await queueStatistics(tx, uploadId, projectId);
-}
-
-/** Uploads are entered in order, so one that was waiting for another goes on when that is given up. */
-async function releaseLaterUploads(tx: Transaction, projectId: string): Promise<void> {
-  const waiting = await tx.upload.findMany({
-    where: { projectId, state: 'accepted', newFiles: null, tasks: { every: { status: 'done' } } },
-    select: { id: true },
-  });
-  for (const { id } of waiting) await addTasks(tx, id, 'catalogue', [{ subject: projectId }]);
 }

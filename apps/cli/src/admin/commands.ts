@@ -1,0 +1,27 @@
+import { Option, type Command } from 'commander';
+import { dataDir, lazily, ROLES } from '../declaring';
+
+export function declareAdmin(program: Command): void {
+  const admin = program
+    .command('admin')
+    .description('manage a data folder, or the database at DATABASE_URL, whether or not it is being served');
+  admin
+    .command('create-tenant <name>')
+    .description("create a tenant; the last line is its administrator's API token")
+    .option('--user <email>', "the administrator's address")
+    .addOption(dataDir())
+    .action(lazily(async () => (await import('./admin')).createTenantCommand));
+  admin
+    .command('create-token <tenant>')
+    .description('create a user or set their role; the last line is a new API token of theirs')
+    .requiredOption('--user <email>', "the user's address")
+    .addOption(new Option('--role <role>').choices(ROLES).makeOptionMandatory())
+    .addOption(dataDir())
+    .action(lazily(async () => (await import('./admin')).createTokenCommand));
+
+  admin
+    .command('migrate')
+    .description("bring the database's schema up to date as DATABASE_OWNER_URL, and create the bucket")
+    .addOption(dataDir())
+    .action(lazily(async () => (await import('./admin')).migrateCommand));
+}

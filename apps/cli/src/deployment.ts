@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import {
+  bundledMigrationsDir,
+  checkDatabase,
+  Database,
+  databaseSettings,
+  migrate,
+  openEmbeddedDatabase,
+  openStore,
+  readSettings,
+  SetupError,
+  storeSettings,
+  type ObjectStore,
+} from '@waferline/platform';
+
+export interface Deployment {
+  /** As the application's role. */
+  database: Database;
+  store: ObjectStore;
+  /** Undefined for an external database without DATABASE_OWNER_URL. */
+  ownerUrl: string | undefined;
+  /** Where the database is, for messages. */
+  place: string;
+  /** The environment of a service. It lacks the owner's password. */
+  serviceEnv: NodeJS.ProcessEnv;
+}
+
+interface Server {
+  applicationUrl: string;
+  ownerUrl?: string;
+  place: string;
+  close(): Promise<void>;
+}
+
+/** Runs `work` with the database up and migrated. The data folder stands in for what the environment does not name. */
+export async function withDeployment<T>(
+  { dataDir, exclusive = false }: { dataDir: string; exclusive?: boolean },
+  work: (deployment: Deployment) => Promise<T>,
+): Promise<T> {
+  const env: NodeJS.ProcessEnv = { ...process.env };
+  env.WAFERLINE_OBJECTS_DIR ||= resolve(dataDir, 'objects');
+  const store = openStore(readSettings(storeSettings, env));
+  const server = await openServer(dataDir, exclusive);
+  const { applicationUrl, ownerUrl, place } = server;
+  const database = new Database(applicationUrl);
+  try {
+    if (ownerUrl) await migrate(ownerUrl, bundledMigrationsDir());
+    await checkDatabase(applicationUrl);
+    const hidden = { DATABASE_OWNER_URL: undefined, DATABASE_OWNER_URL_FILE: undefined };
+    const serviceEnv = { ...env, ...hidden, DATABASE_URL: applicationUrl };
+    return await work({ database, store, ownerUrl, place, serviceEnv });
+  } finally {
+    await database.close();
+    await server.close();
+  }
+}
+
+async function openServer(dataDir: string, exclusive: boolean): Promise<Server> {
+  const { DATABASE_URL: applicationUrl, DATABASE_OWNER_URL: ownerUrl } = readSettings(
+    databaseSettings,
+    process.env,
+  );
+  if (!applicationUrl) {
+    if (ownerUrl) throw new SetupError('DATABASE_OWNER_URL needs DATABASE_URL too');
+    return { ...(await openEmbeddedDatabase(dataDir, { exclusive })), place: dataDir };
+  }
+  const { host, pathname } = new URL(applicationUrl);
+  return { applicationUrl, ownerUrl, place: `the database ${host}${pathname}`, close: async () => undefined };
+}
