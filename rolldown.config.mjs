@@ -15,6 +15,7 @@ export default defineConfig({
     simulator: 'apps/api/src/sweeps/simulator-main.ts',
     ingest: 'apps/ingest/src/main.ts',
     worker: 'apps/worker/src/main.ts',
+    operations: 'libs/platform/src/operations/thread-main.ts',
   },
   platform: 'node',
   tsconfig: 'tsconfig.json',
@@ -22,7 +23,7 @@ export default defineConfig({
   treeshake: {
     moduleSideEffects: [
       { test: /[\\/]libs[\\/]/, sideEffects: false },
-      { test: /^(@prisma\/|pg$|bullmq$|ioredis$|pino$)/, external: true, sideEffects: false },
+      { test: /^(@prisma\/|pg$|bullmq$|ioredis$|pino$|prom-client$)/, external: true, sideEffects: false },
     ],
   },
   // keepNames: GraphQL and OpenAPI take their type names from class names.

@@ -12,6 +12,8 @@ import { auditLogTests } from './audit-log';
 
 const PUBLIC = [
   'GET /healthz',
+  'GET /livez',
+  'GET /readyz',
   'POST /api/v1/session',
   'POST /api/v1/session/invited',
   'POST /api/v1/invitations/offer',

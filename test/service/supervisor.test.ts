@@ -34,6 +34,7 @@ function start(bodies) {
       writeFileSync(script, PRELUDE + body);
       return { name, script, env: { GREETING: `hello ${name}` } };
     }),
+    { drainMs: 5000, listeners: new Map() },
   );
   return supervisor.ready;
 }

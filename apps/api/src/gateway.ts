@@ -3,7 +3,7 @@ import { ApolloServerPluginCacheControlDisabled } from '@apollo/server/plugin/di
 import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
 import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
-import { Module } from '@nestjs/common';
+import { Module, type LoggerService } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -40,6 +40,7 @@ import { MapsService } from './maps/maps.service';
 import { MethodsResolver } from './methods/methods.resolver';
 import { MISMATCH } from './mismatch';
 import { MODEL_USE } from './model-use';
+import { observeRequests } from './operations/requests';
 import { PROGRESS } from './progress';
 import { CatalogueService } from './projects/catalogue.service';
 import { ProjectsController } from './projects/projects.controller';
@@ -145,12 +146,16 @@ const CONTENT_SECURITY_POLICY =
 })
 class GatewayModule {}
 
-export async function createGateway(platform: Platform): Promise<NestFastifyApplication> {
+export async function createGateway(
+  platform: Platform,
+  logger?: LoggerService,
+): Promise<NestFastifyApplication> {
   const app = await NestFactory.create<NestFastifyApplication>(
     { module: GatewayModule, providers: [{ provide: Platform, useValue: platform }] },
     new FastifyAdapter({ bodyLimit: LARGEST_JSON_BYTES }),
-    { logger: ['error', 'warn'], abortOnError: false },
+    { logger: logger ?? ['error', 'warn'], abortOnError: false },
   );
+  observeRequests(app.getHttpAdapter().getInstance(), platform);
   await app.register(cookie);
   await app.register(multipart, { limits: { fileSize: LIMITS.archiveBytes, parts: MOST_FILES_A_REQUEST } });
   await deliverCompressed(app);

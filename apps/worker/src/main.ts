@@ -17,7 +17,7 @@ const HANDLERS = {
   reproduce: reproduceRound,
 };
 
-void runService((platform) => {
+void runService('worker', (platform) => {
   const queues = platform.config.WAFERLINE_QUEUES?.split(',') ?? Object.keys(HANDLERS);
   const handlers = Object.entries(HANDLERS).filter(([queue]) => queues.includes(queue));
   if (handlers.length !== queues.length)

@@ -31,12 +31,18 @@ export type {
 export type { Query } from './database/readers';
 export { sql, type Sql } from './database/sql';
 export { openEmbeddedDatabase } from './embedded/embedded-database';
+export { captureConsole, openLog } from './logs/open-log';
 export { checkDatabase } from './migrations/check-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { DamagedObject, newObjectKey, type ObjectStore } from './objects/object-store';
 export { openStore } from './objects/open-store';
 export { putParts, readPart, type StoredPart } from './objects/parts';
 export { checkBlob, readBlob, sha256Of, type ManifestEntry } from './objects/stored-files';
+export type { MetricsReport } from './operations/metrics';
+export { openOperationsPort } from './operations/operations-port';
+export { isReady, type Readiness } from './operations/readiness';
+export { Listener } from './operations/reports';
+export { operationsSettings } from './operations/settings';
 export { Outage, outageOf } from './outage';
 export { Platform } from './platform';
 export { found, ServiceError, type ErrorCode } from './service-error';

@@ -20,6 +20,10 @@ const PROBLEM_DETAILS: Schema = {
     status: { type: 'integer', description: 'The HTTP status.' },
     code: { type: 'string', enum: Object.keys(STATUS), description: 'The kind of problem, for programs.' },
     detail: { type: 'string', description: 'What is wrong, for people.' },
+    requestId: {
+      type: 'string',
+      description: "With a status from 500 on: the request's id in the server's log.",
+    },
   },
 };
 

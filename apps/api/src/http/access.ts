@@ -24,6 +24,7 @@ export interface Credential {
 /** By request, or by subscription. */
 const actors = new WeakMap<object, Actor>();
 export const actAs = (request: object, actor: Actor): void => void actors.set(request, actor);
+export const callerOf = (request: object): Actor | undefined => actors.get(request);
 
 export const credentialOf = (authorization: string | undefined, session = ''): Credential =>
   authorization

@@ -48,6 +48,7 @@ export function sendProblem(reply: FastifyReply, { code, message, details }: Ref
     code,
     detail: message,
     ...details,
+    requestId: status >= 500 ? reply.request.id : undefined,
   };
   return reply.status(status).type('application/problem+json').send(JSON.stringify(problem));
 }
@@ -71,17 +72,20 @@ function refusalOf(error: unknown): Refusal | undefined {
 }
 
 /** What a caller may be told. The server's own faults go to its log instead. */
-function disclose(error: unknown, { log }: Platform): Refusal {
+function disclose(error: unknown, { log }: Platform, requestId?: string): Refusal {
   const outage = outageOf(error);
-  if (outage) log.warn({ err: outage.cause }, outage.message);
+  if (outage) log.warn({ err: outage.cause, requestId }, outage.message);
   const known = outage ?? refusalOf(error);
-  if (!known) log.error({ err: error }, 'Request failed');
-  return known ?? { code: 'internal', message: 'The server failed; its log has the cause' };
+  if (!known) log.error({ err: error, requestId }, 'Request failed');
+  const where = requestId ? `, under the request id ${requestId}` : '';
+  return known ?? { code: 'internal', message: `The server failed; its log has the cause${where}` };
 }
 
-export function graphqlErrorOf(error: unknown, platform: Platform): GraphQLError {
-  const { code, message, details } = disclose(error, platform);
-  return new GraphQLError(message, { extensions: { code, ...details } });
+export function graphqlErrorOf(error: unknown, platform: Platform, requestId?: string): GraphQLError {
+  const { code, message, details } = disclose(error, platform, requestId);
+  return new GraphQLError(message, {
+    extensions: { code, ...details, ...(STATUS[code] >= 500 && { requestId }) },
+  });
 }
 
 @Catch()
@@ -89,14 +93,15 @@ export class ProblemFilter implements ExceptionFilter {
   constructor(private readonly platform: Platform) {}
 
   catch(error: unknown, host: ArgumentsHost): GraphQLError | undefined {
-    if (host.getType() !== 'http') return graphqlErrorOf(error, this.platform);
+    if (host.getType() !== 'http')
+      return graphqlErrorOf(error, this.platform, host.getArgByIndex<{ req?: { id?: string } }>(2).req?.id);
 
-    const { method, url } = host.switchToHttp().getRequest<FastifyRequest>();
+    const { id, method, url } = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     // A caller who leaves while the answer is being compressed is no fault of the server's.
     if (reply.raw.destroyed && (error as { code?: string }).code === 'ERR_STREAM_PREMATURE_CLOSE')
       return undefined;
-    const refusal = disclose(error, this.platform);
+    const refusal = disclose(error, this.platform, id);
     // The dashboard routes its own pages.
     const isPage = error instanceof NotFoundException && method === 'GET' && !/^\/(api|assets)\//.test(url);
     void (isPage ? reply.status(200).sendFile('index.html') : sendProblem(reply, refusal));

@@ -17,6 +17,7 @@ import { z } from 'zod';
 import { page, type Page } from '../http/paging';
 import { text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
+import { requestIdOf } from '../operations/requests';
 import { retryFailedTasks } from '../projects/projects.service';
 import type { Project } from '../projects/projects.types';
 import { sha256Text } from './blobs.service';
@@ -169,6 +170,10 @@ export class UploadsService extends TenantService {
       if (event) await audit(tx, { ...event, actor: actor.email, project: project.slug });
       return view;
     });
+    this.platform.log.info(
+      { requestId: requestIdOf(actor), tenantId: actor.tenantId, uploadId: upload.id },
+      'Upload recorded',
+    );
     await this.platform.queue.dispatch(actor.tenantId);
     return upload;
   }

@@ -1,5 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { SetupError } from '@waferline/platform';
+import { Listener, SetupError } from '@waferline/platform';
 
 export interface Service {
   name: string;
@@ -13,15 +13,21 @@ export interface Supervisor {
   stop(): Promise<void>;
 }
 
+export interface Supervision {
+  /** How long a service has to end once it is told to, before it is killed. */
+  drainMs: number;
+  /** Is kept filled with the running processes, by name. */
+  listeners: Map<string, Listener>;
+}
+
 const FIRST_BACKOFF_MS = 200;
 const LONGEST_BACKOFF_MS = 5000;
 /** A process that has lived this long was not in a crash loop, so its backoff starts afresh. */
 const STEADY_MS = 30_000;
-const DRAIN_MS = 10_000;
 
 /** Runs each service in a process of its own, and restarts one that dies after it has been ready. */
-export function supervise(services: Service[]): Supervisor {
-  const supervised = services.map((service) => new SupervisedService(service));
+export function supervise(services: Service[], supervision: Supervision): Supervisor {
+  const supervised = services.map((service) => new SupervisedService(service, supervision));
   const ready = Promise.all(
     supervised.map(async ({ service, ready }) => [service.name, await ready] as const),
   ).then((details) => Object.fromEntries(details));
@@ -44,7 +50,10 @@ class SupervisedService {
   private restartTimer?: NodeJS.Timeout;
   private stopping?: Promise<void>;
 
-  constructor(readonly service: Service) {
+  constructor(
+    readonly service: Service,
+    private readonly supervision: Supervision,
+  ) {
     this.ready = new Promise((resolve, reject) => {
       this.settle = { resolve, reject };
     });
@@ -60,7 +69,7 @@ class SupervisedService {
     clearTimeout(this.restartTimer);
     if (!this.current) return;
     const { child, ended } = this.current;
-    const deadline = setTimeout(() => child.kill('SIGKILL'), DRAIN_MS);
+    const deadline = setTimeout(() => child.kill('SIGKILL'), this.supervision.drainMs);
     child.kill('SIGTERM');
     await ended;
     clearTimeout(deadline);
@@ -71,6 +80,9 @@ class SupervisedService {
     const launchedAt = performance.now();
     // Detached, so that a terminal's Ctrl-C reaches the supervisor alone.
     const child = fork(script, { env, detached: true, stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
+    // A question to a process that has just died is lost, and does no harm.
+    const listener = new Listener((question) => child.send(question, () => undefined));
+    this.supervision.listeners.set(name, listener);
     let failure: string | undefined;
     child.on('error', (error) => (failure ??= error.message));
     child.on('message', (message) => {
@@ -81,12 +93,13 @@ class SupervisedService {
       } else if ('ready' in message) {
         this.hasBeenReady = true;
         this.settle.resolve(message.ready);
-      }
+      } else listener.receive(message);
     });
     // Unlike 'exit', 'close' comes after the child's last message, and also when it could not be spawned.
     const ended = new Promise<void>((resolve) => {
       child.once('close', (status, signal) => {
         this.current = undefined;
+        this.supervision.listeners.delete(name);
         resolve();
         this.handleDeath(failure ?? signal ?? `status ${status}`, performance.now() - launchedAt);
       });

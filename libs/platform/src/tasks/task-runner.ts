@@ -2,6 +2,7 @@ import { lock, type Transaction } from '../database/database';
 import type { Task } from '../database/generated/client';
 import { sql } from '../database/sql';
 import type { ObjectStore } from '../objects/object-store';
+import { idsOf, watchTask } from '../operations/watch-task';
 import { outageOf } from '../outage';
 import type { Platform } from '../platform';
 import { Claims } from './claims';
@@ -96,7 +97,7 @@ async function takeTurn(
 }
 
 async function runTask(platform: Platform, work: TaskHandler | LongTask, job: TaskJob): Promise<void> {
-  const { database, log } = platform;
+  const { database } = platform;
   // Counted beforehand, so that a task that kills its process is given up too.
   const [task] = await database.forTenant(
     job.tenantId,
@@ -110,16 +111,17 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
   if (!task) return;
   if (task.attempts > MOST_STARTS) return giveUp(platform, task, PROCESS_ENDED);
   try {
-    await end(platform, task, 'done', 'prepare' in work ? await work.prepare(platform, task) : work);
+    await watchTask(platform, task, async () =>
+      end(platform, task, 'done', 'prepare' in work ? await work.prepare(platform, task) : work),
+    );
   } catch (err) {
-    const outage = outageOf(err);
-    log[outage ? 'warn' : 'error']({ err, ...job, kind: task.kind }, outage ? 'Task waits' : 'Task failed');
     await recordFailure(database, task, err);
-    if (!outage && task.attempts >= MOST_ATTEMPTS) await giveUp(platform, task, causeOf(err));
+    if (!outageOf(err) && task.attempts >= MOST_ATTEMPTS) await giveUp(platform, task, causeOf(err));
   }
 }
 
 function giveUp(platform: Platform, task: OwnedTask, cause: string): Promise<void> {
+  platform.log.error({ ...idsOf(task), cause }, 'Task given up');
   return end(platform, task, 'failed', async ({ tx, projectId }) => {
     await tx.$executeRaw`UPDATE tasks SET cause = ${cause}, failed_at = now() WHERE id = ${task.id}::uuid`;
     if (task.kind === 'catalogue') await releaseLaterUploads(tx, projectId);
