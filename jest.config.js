@@ -54,6 +54,7 @@ const PROJECTS = [
   suite('unit', 'libs', 'apps'),
   suite('cli', 'test/cli'),
   { ...suite('service', 'test/service'), ...withSharedServer },
+  suite('production', 'test/production'),
   suite('reference', 'test/reference'),
   { ...suite('browser', 'test/browser'), ...withSharedServer },
 ];

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { launchBrowser, openPage } from '../support/browser';
 import { CAMPAIGN_FILES, SIMULATED_MAP, simulatedFiles, zipOf } from '../support/campaign';
+import { failAnalyses } from '../support/failed-work';
 import { sharedPlatform } from '../support/platform';
 import { confirmImport, createProject, openTab, pick, signIn, tableRows, uploadDone } from './journey';
 
@@ -118,4 +119,38 @@ test('a draft waits in the history, and an upload can be withdrawn', async () =>
   await idle();
   await openTab(page, 'Bin maps');
   await page.getByText('This wafer has no map').waitFor();
+});
+
+test('an upload outlasts a dropped connection and a lost answer, and a failed job shows its cause and is retried', async () => {
+  await page.goto('/');
+  slug = await createProject(page, 'Troubled');
+  await page.route('**/api/v1/blobs', (route) => route.abort(), { times: 1 });
+  let creations = 0;
+  await page.route('**/graphql', async (route) => {
+    if (!route.request().postData().includes('mutation CreateUpload') || creations++ > 0)
+      return route.continue();
+    await route.fetch();
+    return route.abort();
+  });
+  await chooseFile('lot.zip', zipOf(simulatedFiles({ dies: 2 })));
+  await confirmImport(page);
+  await uploadDone(page, 1).waitFor();
+  await page.unrouteAll();
+  expect([creations, await tableRows(page, 'Uploads')]).toMatchObject([2, { length: 1 }]);
+  expect(complaints.splice(0)).toEqual(Array(2).fill(expect.stringContaining('ERR_FAILED')));
+
+  await failAnalyses(platform, account.token, slug);
+  await page.reload();
+  const [row] = await tableRows(page, 'Jobs that met an error');
+  expect(row.slice(0, 4)).toEqual([
+    'Analysing wafer SIMULATED/01',
+    '1',
+    'Given up',
+    'Stored object <b>x</b> is missing',
+  ]);
+  await page.getByRole('button', { name: 'Retry: Analysing wafer' }).click();
+  await page.getByRole('table', { name: 'Jobs that met an error' }).waitFor({ state: 'detached' });
+  await idle();
+  const summary = await platform.request(account.token, `/api/v1/projects/${slug}/summary`);
+  expect(await summary.json()).toMatchObject({ failedTasks: 0 });
 });

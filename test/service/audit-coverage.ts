@@ -25,6 +25,7 @@ const AUDITED = {
   'token.revoke': ['DELETE tokens/:id', 'revokeApiToken'],
   'project.create': ['POST projects', 'createProject'],
   'project.retry': [`POST ${PROJECT}/retry`, 'retryFailedWork'],
+  'job.retry': [`POST ${PROJECT}/jobs/:id/retry`, 'retryJob'],
   'upload.create': [`POST ${PROJECT}/uploads`, 'createUpload'],
   'upload.confirm': [`POST ${PROJECT}/uploads/:number/confirm`, 'confirmUpload'],
   'upload.withdraw': [`POST ${PROJECT}/uploads/:number/withdraw`, 'withdrawUpload'],
@@ -156,6 +157,10 @@ export function auditCoverageTests(running) {
     await act('upload.dismiss-problems', `project ${slug}`);
     await failAnalyses(platform, admin.token, slug);
     await act('project.retry', `project ${slug}`);
+    await idle();
+    await failAnalyses(platform, admin.token, slug);
+    const [job] = (await get(`projects/${slug}/jobs`)).nodes;
+    await act('job.retry', `job ${job.id}`, { args: { id: job.id } });
     await idle();
 
     const { id } = await act('exclusion.add', 'recipe 2', {

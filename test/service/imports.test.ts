@@ -266,7 +266,10 @@ test('work that was given up marks results stale, and sending the files again re
   const flags = async () =>
     JSON.stringify(await (await platform.request(token, '/graphql', 'POST', { query })).json());
   expect([await json('retry/uploads/1'), await flags()]).toMatchObject([
-    { stage: 'failed', failure: expect.stringMatching(/^The server failed in analysing a wafer; its log/) },
+    {
+      stage: 'failed',
+      failure: expect.stringMatching(/^The server failed in analysing a wafer \(Stored object/),
+    },
     expect.stringContaining('stale'),
   ]);
   expect((await upload(FILES, 'retry')).status).toBe(0);

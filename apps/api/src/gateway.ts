@@ -33,6 +33,7 @@ import { ProblemFilter } from './http/errors';
 import { leadToExplorer } from './http/explorer';
 import { HealthController } from './http/health.controller';
 import { INVITATIONS } from './invitations';
+import { JOBS } from './jobs';
 import { LIBRARIES } from './libraries';
 import { MapsController } from './maps/maps.controller';
 import { ProjectMapsResolver } from './maps/maps.resolver';
@@ -72,6 +73,7 @@ const FEATURES = [
   EXCERPTS,
   SESSIONS,
   INVITATIONS,
+  JOBS,
   SEARCH,
   VIEWS,
   WAFERS,

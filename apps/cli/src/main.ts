@@ -4,6 +4,7 @@ import { declareAdmin } from './admin/commands';
 import { declareAudit } from './audit/commands';
 import { CommandError } from './command-error';
 import { lazily, ROLES, smallCount } from './declaring';
+import { declareJobs } from './jobs/commands';
 import { declareLibraries } from './libraries/commands';
 import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
@@ -148,6 +149,8 @@ program
   .requiredOption('--project <slug>', 'project, created if need be')
   .option('--wait', 'return once the results are ready')
   .action(lazily(async () => (await import('./client/upload')).upload));
+
+declareJobs(program);
 
 declareLibraries(program, (name) => lazily(async () => (await import('./libraries/actions')).ACTIONS[name]));
 

@@ -57,7 +57,7 @@ async function reproduce(
     return await reproduceRelease(
       await readReleaseSource(platform, round),
       await readSignOff(platform.store, round),
-      rawReader(platform, round),
+      await rawReader(platform, round),
       { ...simulatorSettings(platform), onProgress },
     );
   } catch (error) {

@@ -14,7 +14,7 @@ import type { Extraction, ExtractionStep } from './extractions.types';
 import type { ExtractionResult } from './result.types';
 
 /** A task's own error is for the operator, and may quote SQL and paths. */
-const GIVEN_UP = 'the server failed; its log has the cause';
+const GIVEN_UP = "the server failed; the project's jobs show the cause";
 
 function presentSteps(row: ExtractionRow): ExtractionStep[] {
   const outcomes = fromJson<ExtractionSummary | null>(row.summary)?.steps;

@@ -15,7 +15,8 @@ import type { Verification, VerificationFailure } from './verifications.types';
 
 /** A task's own error is for the operator, and may quote SQL and paths. */
 const GIVEN_UP = {
-  message: 'The server failed in verifying the library; its log has the cause. It can be run again',
+  message:
+    "The server failed in verifying the library; the project's jobs show the cause. It can be run again",
 };
 
 /** `now` is the basis that it would have if it were asked for again. */

@@ -49,7 +49,7 @@ function present({ id, slug, name, createdAt, devices, settings, recipeVersion }
 export async function retryFailedTasks(tx: Transaction, projectId: string): Promise<number> {
   const { count } = await tx.task.updateMany({
     where: { status: 'failed', upload: { projectId } },
-    data: { status: 'pending', attempts: 0, retryAt: null },
+    data: { status: 'pending', attempts: 0, retryAt: null, cause: null },
   });
   return count;
 }

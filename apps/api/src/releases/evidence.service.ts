@@ -99,7 +99,7 @@ export class EvidenceService extends TenantService {
       // Read under the log's lock, so that the state is the one that the history leads to.
       return { key, review: await reviewOf(tx, await standingAt(tx, address)) };
     });
-    const readRaw = raw ? rawReader(this.platform, round) : undefined;
+    const readRaw = raw ? await rawReader(this.platform, round) : undefined;
     return writeBundle({ source, signOff, review, verificationHtml, readRaw }, key.privateKey);
   }
 

@@ -16,7 +16,9 @@ import type { Release, ReleaseDownloads, ReleaseJob, ReleaseRound } from './rele
 import type { Permission, ReleaseWaiver } from './review.types';
 
 /** A task's own error is for the operator, and may quote SQL and paths. */
-const GIVEN_UP = { message: 'The server failed in this job; its log has the cause. It can be run again' };
+const GIVEN_UP = {
+  message: "The server failed in this job; the project's jobs show the cause. It can be run again",
+};
 
 function presentJob(row: RoundRow | RoundRow['reproductions'][number]): ReleaseJob {
   const { number, createdBy, createdAt, finishedAt, progress, step } = row;

@@ -1,4 +1,4 @@
-import { Args, Int, Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
+import { Args, ID, Int, Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
 import type { UploadView } from './upload-views';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
@@ -7,7 +7,7 @@ import { ProjectsService } from '../projects/projects.service';
 import { Project } from '../projects/projects.types';
 import { ResultsService } from '../results/results.service';
 import { ProblemConnection, SeverityEnum } from '../results/results.types';
-import { UploadsService } from './uploads.service';
+import { UPLOAD_KEY, UploadsService } from './uploads.service';
 import { Upload, UploadConnection, UploadFileInput } from './uploads.types';
 
 @Resolver(() => Project)
@@ -42,11 +42,13 @@ export class ProjectUploadsResolver {
       description: 'Of the folder or archive. A pattern may take the lot or wafer from it.',
     })
     name?: string,
+    @Args('key', { type: () => ID, nullable: true, description: UPLOAD_KEY }) key?: string,
   ): Promise<Upload> {
     return this.uploadsService.create(actor, await this.projectsService.get(actor, project), {
       files,
       draft,
       name,
+      key,
     });
   }
 

@@ -21,7 +21,10 @@ import { requestIdOf } from '../operations/requests';
 import { retryFailedTasks } from '../projects/projects.service';
 import type { Project } from '../projects/projects.types';
 import { sha256Text } from './blobs.service';
-import { insertUpload, uploadsUpTo, type UploadView } from './upload-views';
+import { insertUpload, repeatedUpload, uploadsUpTo, type UploadView } from './upload-views';
+
+export const UPLOAD_KEY =
+  'A UUID of your choice. A request that is repeated with it gives the first upload, and makes no second.';
 
 export const newUpload = z.object({
   files: z
@@ -33,6 +36,7 @@ export const newUpload = z.object({
     .boolean()
     .nullish()
     .describe('Read the files, and wait for a confirmation before the project changes.'),
+  key: z.guid().nullish().describe(UPLOAD_KEY),
 });
 
 const LAST_NUMBER = 2 ** 31 - 1;
@@ -44,14 +48,17 @@ export type ProjectEvent = Omit<AuditEvent, 'actor' | 'project'>;
 export class UploadsService extends TenantService {
   /** Takes stored files in as a campaign. A fault in its campaign files is refused here, before anything changes. */
   async create(actor: Actor, project: Project, input: unknown): Promise<UploadView> {
-    const { files, name, draft } = newUpload.parse(input);
+    const { files, name, draft, key } = newUpload.parse(input);
     const manifest = files.map(({ path, sha256 }) => ({ path: normalisePath(path), sha256 }));
     const byPath = new Map(manifest.map((file) => [file.path, file]));
     if (byPath.size < manifest.length)
       throw new ServiceError('invalid-input', 'Two files have the same path');
 
     return this.changing(actor, project, async (tx) => {
+      const earlier = key && (await repeatedUpload(tx, project.id, key, manifest));
+      if (earlier) return { number: earlier, event: null };
       const { id, number } = await insertUpload(tx, actor, project.id, {
+        id: key ?? undefined,
         state: draft ? 'draft' : 'accepted',
         name,
         manifest,

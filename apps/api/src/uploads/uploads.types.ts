@@ -29,6 +29,11 @@ export class Upload {
   @Exposed(Float, { description: 'From 0 to 1.' }) progress!: number;
   @Exposed(String, { nullable: true, description: 'Why it failed or was refused. Otherwise null.' })
   failure?: string | null;
+  @Exposed(String, {
+    nullable: true,
+    description: 'The error or outage that holds it up. The server goes on trying by itself. Otherwise null.',
+  })
+  delay?: string | null;
 }
 
 @ObjectType({ description: 'A page of uploads.' })

@@ -3,6 +3,7 @@ import { pipeline, type Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { createGunzip } from 'node:zlib';
 import { CommandError } from '../command-error';
+import { patiently, type Passing } from './patience';
 
 export const POLL_INTERVAL_MS = 250;
 
@@ -20,12 +21,23 @@ export class ApiError extends CommandError {
   constructor(
     readonly code: string | undefined,
     message: string,
+    readonly status = 0,
+    readonly retryAfter = 0,
   ) {
     super(message);
   }
 }
 
+/** No whole answer came, so the request may or may not have been carried out. */
+class Unanswered extends CommandError {}
+
+/** A proxy gives these for a gateway that is gone, and a gateway 503 for a service that is. */
+const DOWN = [502, 503, 504];
+
 export class ApiClient {
+  /** Until then, silence more likely means a wrong address than a restart. */
+  private hasAnswered = false;
+
   constructor(
     private readonly url: string,
     private readonly token: string,
@@ -42,17 +54,30 @@ export class ApiClient {
     return this.url.replace(/\/+$/, '') + path;
   }
 
-  async request<T>(method: string, path: string, body?: object): Promise<T> {
+  /** `isRepeatable` says that doing it twice does no harm, so that it is sent again if its answer is lost. */
+  request<T>(
+    method: string,
+    path: string,
+    body?: object,
+    { isRepeatable = method === 'GET' } = {},
+  ): Promise<T> {
     const content = body && { type: 'application/json', chunks: [Buffer.from(JSON.stringify(body))] };
-    return this.answerOf(await this.send(method, path, content));
+    return patiently(
+      async () => this.answerOf(await this.send(method, path, content)),
+      this.passing(isRepeatable),
+    );
   }
 
-  async post<T>(path: string, content: Content): Promise<T> {
-    return this.answerOf(await this.send('POST', path, content));
+  /** For content that the server stores once, however often it is sent. */
+  post<T>(path: string, content: Content): Promise<T> {
+    return patiently(async () => this.answerOf(await this.send('POST', path, content)), this.passing(true));
   }
 
   async *download(path: string): AsyncGenerator<Uint8Array> {
-    const body = await this.send('GET', path, undefined, { 'accept-encoding': 'gzip' });
+    const body = await patiently(
+      () => this.send('GET', path, undefined, { 'accept-encoding': 'gzip' }),
+      this.passing(true),
+    );
     try {
       yield* body;
     } catch {
@@ -60,9 +85,20 @@ export class ApiClient {
     }
   }
 
+  /** A request over the rate limit was not begun, so it can always be sent again. */
+  private passing(isRepeatable: boolean): Passing {
+    return (error) => {
+      if (error instanceof Unanswered) return isRepeatable && this.hasAnswered ? 0 : undefined;
+      const isPassing =
+        error instanceof ApiError && (error.status === 429 || (isRepeatable && DOWN.includes(error.status)));
+      return isPassing ? error.retryAfter : undefined;
+    };
+  }
+
   private answerOf<T>(body: Readable): Promise<T> {
-    return json(body).catch(() => {
-      throw new CommandError(`the answer from ${this.url} broke off, or is not JSON`);
+    return json(body).catch((error: unknown) => {
+      if (error instanceof SyntaxError) throw new CommandError(`the answer from ${this.url} is not JSON`);
+      throw new Unanswered(`the answer from ${this.url} broke off`);
     }) as Promise<T>;
   }
 
@@ -89,17 +125,23 @@ export class ApiClient {
       for (const chunk of content?.chunks ?? []) request.write(chunk);
       request.end();
     }).catch(({ message, code }: NodeJS.ErrnoException) => {
-      throw new CommandError(`cannot reach ${this.url}: ${message || code}`);
+      throw new Unanswered(`cannot reach ${this.url}: ${message || code}`);
     });
+    this.hasAnswered = true;
     const {
       statusCode = 0,
-      headers: { location, 'content-encoding': encoding },
+      headers: { location, 'content-encoding': encoding, 'retry-after': retryAfter },
     } = response;
     // An error destroys the last stream too, and so reaches whoever reads that.
     const body = encoding === 'gzip' ? pipeline(response, createGunzip(), () => undefined) : response;
     if (statusCode < 300) return body;
     const problem = (await json(body).catch(() => ({}))) as { code?: string; detail?: string };
     const status = location ? `${statusCode}, and points to ${location}` : statusCode;
-    throw new ApiError(problem.code, problem.detail ?? `${this.url} answered ${status}`);
+    throw new ApiError(
+      problem.code,
+      problem.detail ?? `${this.url} answered ${status}`,
+      statusCode,
+      Number(retryAfter) || 0,
+    );
   }
 }

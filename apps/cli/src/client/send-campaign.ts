@@ -1,7 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { campaignFileName, problemFrom, type CampaignSource, type Problem } from '@waferline/analysis';
 import { projectPath, type ApiClient } from './api-client';
-import { ensureProject, hashOf, sendMissing } from './send-files';
+import { ensureProject, hashOf, REPEATABLE, sendMissing } from './send-files';
 
 export interface UploadStatus {
   number: number;
@@ -10,6 +11,7 @@ export interface UploadStatus {
   stage: string;
   progress: number;
   failure: string | null;
+  delay: string | null;
 }
 
 const BATCH = { files: 500, bytes: 16e6 };
@@ -59,10 +61,16 @@ export async function sendCampaign(
   }
   for (const sending of underWay) sent += await sending;
   return {
-    upload: await client.request('POST', `${projectPath(slug)}/uploads`, {
-      files,
-      name: source.name,
-    }),
+    upload: await client.request(
+      'POST',
+      `${projectPath(slug)}/uploads`,
+      {
+        files,
+        name: source.name,
+        key: randomUUID(),
+      },
+      REPEATABLE,
+    ),
     sent,
     unsent,
   };

@@ -23,7 +23,10 @@ export async function upload(dir: string, options: { project: string; wait?: boo
   const start = performance.now();
   let status = accepted;
   while (options.wait && !ENDS.includes(status.stage)) {
-    progress.update(status.stage, status.progress);
+    progress.update(
+      status.delay ? `${status.stage} (held up: ${status.delay})` : status.stage,
+      status.progress,
+    );
     // Short work is asked after more often, so that the pause adds little to it.
     await setTimeout(Math.min(POLL_INTERVAL_MS, 40 + (performance.now() - start) / 40));
     status = await client.request<UploadStatus>('GET', path);

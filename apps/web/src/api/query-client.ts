@@ -1,6 +1,7 @@
 import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { setSignedIn } from '../account/signed-in';
 import { noticeOtherAccount } from '../account/tab-account';
+import { isPassing, pauseAfter } from './patience';
 import { hasCode } from './rest';
 
 function noticeEndedSession(error: Error): void {
@@ -16,7 +17,8 @@ export const queryClient = new QueryClient({
     queries: {
       networkMode: 'always',
       staleTime: 10_000,
-      retry: (failures, error) => failures < 2 && hasCode(error, 'unreachable'),
+      retry: (failures, error) => failures < 2 && isPassing(error),
+      retryDelay: pauseAfter,
     },
     mutations: { networkMode: 'always' },
   },

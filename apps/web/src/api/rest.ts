@@ -22,6 +22,7 @@ export function readAnswer<T>(status: number, text: string): T {
   try {
     answer = text ? JSON.parse(text) : {};
   } catch {
+    if ([502, 503, 504].includes(status)) throw unreachable();
     throw new ApiError('internal', `The server answered with status ${status}, and not in JSON.`);
   }
   if (status < 400) return answer as T;
@@ -41,7 +42,7 @@ async function send<T>(
     headers: { ...account, ...(body && { 'content-type': 'application/json' }) },
     body: body && JSON.stringify(body),
   }).catch(() => Promise.reject(unreachable()));
-  return readAnswer(response.status, await response.text());
+  return readAnswer(response.status, await response.text().catch(() => Promise.reject(unreachable())));
 }
 
 export const rest = <T>(method: string, url: string, body?: object): Promise<T> =>

@@ -1,10 +1,11 @@
 import { graphql, request } from '../api/graphql';
+import { patiently } from '../api/patience';
 import type { CampaignFile, ChosenCampaign } from './campaign-files';
 import { storeBlobs } from './store-blobs';
 
 const CREATE = graphql(`
-  mutation CreateUpload($slug: String!, $files: [UploadFileInput!]!, $name: String) {
-    createUpload(project: $slug, files: $files, name: $name, draft: true) {
+  mutation CreateUpload($slug: String!, $files: [UploadFileInput!]!, $name: String, $key: ID) {
+    createUpload(project: $slug, files: $files, name: $name, draft: true, key: $key) {
       number
     }
   }
@@ -27,6 +28,12 @@ function* batchesOf(files: CampaignFile[]): Generator<CampaignFile[]> {
   }
 }
 
+/** crypto.randomUUID exists only over HTTPS and on loopback. */
+const newKey = (): string =>
+  'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () =>
+    (crypto.getRandomValues(new Uint8Array(1))[0] % 16).toString(16),
+  );
+
 /** Gives the number of the new upload. It is a draft, which waits for a review. */
 export async function sendFolder(
   slug: string,
@@ -40,14 +47,20 @@ export async function sendFolder(
     onProgress({ sent: stored.length + Math.floor(more), total: files.length });
   report(0);
   for (const batch of batchesOf(files)) {
-    const hashes = await storeBlobs(
-      batch.map(({ file }) => file),
+    const hashes = await patiently(
+      () =>
+        storeBlobs(
+          batch.map(({ file }) => file),
+          signal,
+          (fraction) => report(fraction * batch.length),
+        ),
       signal,
-      (fraction) => report(fraction * batch.length),
     );
     stored.push(...batch.map(({ path }, i) => ({ path, sha256: hashes[i] })));
     report(0);
   }
   signal.throwIfAborted();
-  return (await request(CREATE, { slug, name, files: stored })).createUpload.number;
+  const key = newKey();
+  return (await patiently(() => request(CREATE, { slug, name, key, files: stored }), signal)).createUpload
+    .number;
 }

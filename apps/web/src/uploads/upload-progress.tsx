@@ -74,7 +74,7 @@ function ServerProgress({ number }: { number: number }): ReactNode {
   if (!upload || isRunning(upload))
     return (
       <Bar
-        text={STAGE_NAMES[upload?.stage ?? 'reading']}
+        text={STAGE_NAMES[upload?.stage ?? 'reading'] + (upload?.delay ? `, held up: ${upload.delay}` : '')}
         fraction={SENDING_SHARE + (1 - SENDING_SHARE) * (upload?.progress ?? 0)}
       />
     );

@@ -12,6 +12,7 @@ export const UPLOAD = graphql(`
     stage
     progress
     failure
+    delay
   }
 `);
 export type Upload = ResultOf<typeof UPLOAD>;

@@ -5,6 +5,7 @@ import { useProject } from '../projects/project';
 import { DropZone } from './drop-zone';
 import { FailedWork } from './failed-work';
 import { Problems } from './problems';
+import { TroubledJobs } from './troubled-jobs';
 import { UploadHistory } from './upload-history';
 import { UploadProgress, useFollowedUpload } from './upload-progress';
 
@@ -27,6 +28,7 @@ export function UploadsTab(): ReactNode {
       )}
       <UploadProgress />
       {summary.failedTasks > 0 && <FailedWork />}
+      <TroubledJobs />
       {summary.errors + summary.warnings > 0 && <Problems />}
       <UploadHistory />
     </>

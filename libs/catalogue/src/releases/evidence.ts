@@ -1,4 +1,11 @@
-import { readPart, ServiceError, type ObjectStore, type StoredPart } from '@waferline/platform';
+import {
+  DamagedObject,
+  Outage,
+  readPart,
+  ServiceError,
+  type ObjectStore,
+  type StoredPart,
+} from '@waferline/platform';
 
 /** Something that a release rests on cannot be had as it was stored. */
 export class DamagedEvidence extends ServiceError {
@@ -9,10 +16,8 @@ export class DamagedEvidence extends ServiceError {
     readonly sha256: string | undefined,
     cause: unknown,
   ) {
-    // The store's own message may quote the server's paths.
-    const { code } = cause as NodeJS.ErrnoException;
     const reason =
-      code === undefined ? 'no longer matches its hash' : `cannot be read from the store (${code})`;
+      cause instanceof DamagedObject ? `${cause.fault} in the store` : 'no longer matches its hash';
     super('conflict', `${subject} ${reason}`);
     this.reason = reason;
   }
@@ -20,7 +25,7 @@ export class DamagedEvidence extends ServiceError {
 
 export const readEvidence = <T>(store: ObjectStore, part: StoredPart, subject: string): Promise<T> =>
   readPart<T>(store, part).catch((error: unknown) => {
-    throw new DamagedEvidence(subject, part.sha256, error);
+    throw error instanceof Outage ? error : new DamagedEvidence(subject, part.sha256, error);
   });
 
 /** Refuses what a later version of Waferline stored. */

@@ -8,8 +8,10 @@ import {
   type ReleaseSource,
 } from '@waferline/analysis';
 import {
+  DamagedObject,
   fromJson,
   newObjectKey,
+  Outage,
   putParts,
   readBlob,
   type BlobRow,
@@ -122,7 +124,7 @@ export async function readReleaseSource(
 ): Promise<ReleaseSource<StoredFile>> {
   const { store } = platform;
   const inputs = await readReleaseInputs(store, round);
-  const read = rawReader(platform, round);
+  const read = await rawReader(platform, round);
   const libraryFiles = new Map<string, Uint8Array>();
   for (const file of inputs.library.files) libraryFiles.set(file.path, await read(file));
   return {
@@ -135,20 +137,20 @@ export async function readReleaseSource(
   };
 }
 
-/** Reads a round's measurement and library files. It looks them all up as the first is asked for. */
-export function rawReader({ database, store }: Platform, { tenantId, id }: Round): RawReader {
-  let blobs: Promise<Map<string, BlobRow>> | undefined;
-  const lookUp = async (tx: Transaction): Promise<Map<string, BlobRow>> => {
-    const rows = await tx.$queryRaw<BlobRow[]>`
+/** Reads a round's measurement and library files. They are looked up now, so that a fault of the database is never taken for one of a file. */
+export async function rawReader({ database, store }: Platform, { tenantId, id }: Round): Promise<RawReader> {
+  const rows = await database.forTenant(
+    tenantId,
+    (tx) => tx.$queryRaw<BlobRow[]>`
       SELECT b.tenant_id AS "tenantId", sha256, object_key AS "objectKey", start, size
-      FROM release_files f JOIN blobs b USING (sha256) WHERE round_id = ${id}::uuid`;
-    return new Map(rows.map((row) => [row.sha256, row]));
-  };
+      FROM release_files f JOIN blobs b USING (sha256) WHERE round_id = ${id}::uuid`,
+  );
+  const blobs = new Map(rows.map((row) => [row.sha256, row]));
   return async ({ path, sha256 }) => {
-    const blob = (await (blobs ??= database.forTenant(tenantId, lookUp))).get(sha256);
-    if (!blob) throw new DamagedEvidence(path, sha256, { code: 'ENOENT' });
+    const blob = blobs.get(sha256);
+    if (!blob) throw new DamagedEvidence(path, sha256, new DamagedObject(sha256, 'is missing'));
     return readBlob(store, blob).catch((error: unknown) => {
-      throw new DamagedEvidence(path, sha256, error);
+      throw error instanceof Outage ? error : new DamagedEvidence(path, sha256, error);
     });
   };
 }

@@ -1,4 +1,12 @@
-import { fromJson, newObjectKey, putParts, readPart, toJson, type Platform } from '@waferline/platform';
+import {
+  fromJson,
+  newObjectKey,
+  Outage,
+  putParts,
+  readPart,
+  toJson,
+  type Platform,
+} from '@waferline/platform';
 import type { SimulationCache } from '@waferline/spice';
 
 /** For each tenant. */
@@ -12,7 +20,8 @@ export function simulationCache({ database, store }: Platform, tenantId: string)
         tx.simulation.updateManyAndReturn({ where: { key }, data: { usedAt: new Date() } }),
       );
       if (!row) return undefined;
-      return readPart<string>(store, fromJson(row.part)).catch(async () => {
+      return readPart<string>(store, fromJson(row.part)).catch(async (error: unknown) => {
+        if (error instanceof Outage) throw error;
         await database.forTenant(tenantId, (tx) => tx.simulation.deleteMany({ where: { key } }));
         return undefined;
       });

@@ -32,7 +32,7 @@ export class DamagedObject extends Error {
 
   constructor(
     readonly key: string,
-    fault: 'is missing' | 'is cut short',
+    readonly fault: 'is missing' | 'is cut short',
   ) {
     super(`Stored object ${key} ${fault}`);
   }

@@ -44,7 +44,9 @@ export class S3Bucket {
   get(key: string, start: number, size: number): Promise<Buffer | undefined> {
     return this.ask(async (client, bucket) => {
       try {
-        return await buffer(await client.getPartialObject(bucket, key, start, size));
+        const bytes = await buffer(await client.getPartialObject(bucket, key, start, size));
+        // HTTP lets a server answer a range with the whole.
+        return bytes.length > size ? bytes.subarray(start, start + size) : bytes;
       } catch (error) {
         if (codeOf(error) === 'InvalidRange') return Buffer.alloc(0);
         if (codeOf(error) === 'NoSuchKey') return undefined;

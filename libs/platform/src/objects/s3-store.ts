@@ -4,11 +4,11 @@ import type { S3Bucket } from './s3-bucket';
 /** Part of the stored layout: another size needs another version in the keys. */
 const SEGMENT_BYTES = 32 * 2 ** 20;
 
-const segmentKey = (key: string, index: number): string => (index === 0 ? key : `${key}+${index}`);
-const objectKeyOf = (segment: string): string => segment.replace(/\+\d+$/, '');
+const segmentKey = (key: string, index: number): string => (index === 0 ? key : `${key}_${index}`);
+const objectKeyOf = (segment: string): string => segment.replace(/_\d+$/, '');
 
 /**
- * An object is cut into segments, each an S3 object: KEY, KEY+1, KEY+2. Its size is not known beforehand, and this way
+ * An object is cut into segments, each an S3 object: KEY, KEY_1, KEY_2. Its size is not known beforehand, and this way
  * a writer holds little, every request can be repeated, and a killed one leaves no multipart upload that no listing shows.
  */
 export class S3Store implements ObjectStore {
@@ -54,7 +54,7 @@ export class S3Store implements ObjectStore {
     for (const segment of segments) await this.bucket.remove(segment);
   }
 
-  /** An object's segments are listed together, since '+' sorts before every character of a key. */
+  /** An object's segments are listed together, since no key begins with another. */
   async *list(folder: string): AsyncGenerator<ListedObject> {
     let object: ListedObject | undefined;
     for await (const segment of this.bucket.list(folder && `${folder}/`)) {

@@ -10,6 +10,7 @@ import { causeOf, recordFailure } from './failures';
 import type { TaskJob } from './job-queues';
 import { releaseLaterUploads, startNextStage } from './stages';
 import { TASK_KINDS, type TaskKind } from './task-kinds';
+import { watched } from './watched-store';
 
 export interface TaskContext {
   tx: Transaction;
@@ -111,13 +112,18 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
   if (!task) return;
   if (task.attempts > MOST_STARTS) return giveUp(platform, task, PROCESS_ENDED);
   try {
-    await watchTask(platform, task, async () =>
-      end(platform, task, 'done', 'prepare' in work ? await work.prepare(platform, task) : work),
-    );
+    await watchTask(platform, task, () => attempt(platform, work, task));
   } catch (err) {
     await recordFailure(database, task, err);
     if (!outageOf(err) && task.attempts >= MOST_ATTEMPTS) await giveUp(platform, task, causeOf(err));
   }
+}
+
+async function attempt(platform: Platform, work: TaskHandler | LongTask, task: OwnedTask): Promise<void> {
+  const { store, throwIfOutage } = watched(platform.store);
+  const own = Object.create(platform, { store: { value: store } }) as Platform;
+  const handler = 'prepare' in work ? await work.prepare(own, task).finally(throwIfOutage) : work;
+  await end(own, task, 'done', (context) => handler(context).finally(throwIfOutage));
 }
 
 function giveUp(platform: Platform, task: OwnedTask, cause: string): Promise<void> {
