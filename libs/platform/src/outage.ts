@@ -37,6 +37,8 @@ export function outageOf(error: unknown): Outage | undefined {
   if (error instanceof ServiceError) return error instanceof Outage ? error : undefined;
   for (let at = error as Wrapped | undefined; at; at = at.meta?.driverAdapterError ?? at.cause) {
     if (at instanceof Outage) return at;
+    // Node reports a caller who hangs up as a reset too.
+    if (at.message === 'aborted') return undefined;
     const code = String(at.originalCode ?? at.code);
     if (code === DISK_FULL) return new Outage('storage-full', "The database's disk is full", error);
     const isUnreachable = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/.test(String(at.kind));

@@ -29,7 +29,7 @@ export function FailedWork(): ReactNode {
       <Alert
         color="red"
         icon={<IconAlertCircle />}
-        title={`${countOf(summary.failedTasks, 'task')} failed on the server`}
+        title={`${countOf(summary.failedTasks, 'job')} failed on the server`}
       >
         <Group justify="space-between">
           Some results are missing or out of date. The files are stored, so nothing needs to be sent again.

@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { connectionTo } from './connection';
 import { PrismaClient, type Prisma, type Tenant, type User } from './generated/client';
 import { Readers } from './readers';
 
@@ -16,7 +17,7 @@ export class Database {
     this.readers = new Readers(url);
     // Prisma asks for a row's relations all at once, which pg allows only in a pipeline.
     this.client = new PrismaClient({
-      adapter: new PrismaPg({ connectionString: url, max: 10, pipeline: true }),
+      adapter: new PrismaPg({ ...connectionTo(url), max: 10, pipeline: true }),
     });
   }
 

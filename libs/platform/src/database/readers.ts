@@ -1,4 +1,5 @@
 import { escapeLiteral, Pool, type PoolClient } from 'pg';
+import { connectionTo } from './connection';
 import type { Sql } from './sql';
 
 /** The statement's text must come from a fixed few, as each connection keeps it prepared. */
@@ -38,7 +39,7 @@ export class Readers {
 
   constructor(connectionString: string) {
     // A lost connection also fails the query in hand, which reports it.
-    this.pool = new Pool({ connectionString, max: 10, pipeline: true })
+    this.pool = new Pool({ ...connectionTo(connectionString), max: 10, pipeline: true })
       .on('error', ignore)
       .on('connect', (client) => client.on('error', ignore));
   }

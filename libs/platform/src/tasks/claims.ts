@@ -1,4 +1,5 @@
 import { Client } from 'pg';
+import { connectionTo } from '../database/connection';
 
 /**
  * Says to all processes which subjects this one is working on, by advisory locks on a connection of its own. Unlike a
@@ -37,7 +38,7 @@ export class Claims {
 
   private connected(): Promise<Client> {
     if (this.session) return this.session;
-    const client = new Client({ connectionString: this.connectionString, keepAlive: true, pipeline: true });
+    const client = new Client({ ...connectionTo(this.connectionString), pipeline: true });
     const session = client.connect().then(() => client);
     const forget = (): void => {
       if (this.session === session) this.session = undefined;

@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
-import { createPostgresBackend, Queue, Worker } from 'bullmq';
+import { createPostgresBackend, Queue, Worker, type PostgresPoolConfig } from 'bullmq';
 import { Redis, type RedisOptions } from 'ioredis';
 import type { Logger } from 'pino';
+import { connectionTo } from '../database/connection';
 import { Outage } from '../outage';
 import type { TaskKind } from './task-kinds';
 
@@ -105,8 +106,8 @@ export class JobQueues {
     return queue as Producer;
   }
 
-  private postgres(): { connectionString: string; max: number } {
-    return { connectionString: this.urls.DATABASE_URL, max: 2 };
+  private postgres(): PostgresPoolConfig {
+    return { ...connectionTo(this.urls.DATABASE_URL), max: 2 };
   }
 
   private redis(url: string, options: RedisOptions): Redis {
