@@ -34,6 +34,7 @@ export const DEMO_VIEWS = {
   release: `${PROJECT}/releases/pdk-1.0`,
   rules: `${PROJECT}/releases?view=rules`,
   'saved-views': '/views',
+  usage: '/usage',
   account: '/account',
   administration: '/admin',
   explorer: '/explorer',

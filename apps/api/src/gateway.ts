@@ -35,6 +35,8 @@ import { HealthController } from './http/health.controller';
 import { INVITATIONS } from './invitations';
 import { JOBS } from './jobs';
 import { LIBRARIES } from './libraries';
+import { limitRequests, USAGE } from './limits';
+import { LARGEST_BODY_BYTES } from './limits/bodies';
 import { MapsController } from './maps/maps.controller';
 import { ProjectMapsResolver } from './maps/maps.resolver';
 import { MapsService } from './maps/maps.service';
@@ -86,10 +88,9 @@ const FEATURES = [
   EXTRACTIONS,
   RELEASES,
   AUDIT,
+  USAGE,
 ];
 
-/** Large enough for the list of a few hundred thousand files. */
-const LARGEST_JSON_BYTES = 64e6;
 const CONTENT_SECURITY_POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
 
@@ -154,7 +155,7 @@ export async function createGateway(
 ): Promise<NestFastifyApplication> {
   const app = await NestFactory.create<NestFastifyApplication>(
     { module: GatewayModule, providers: [{ provide: Platform, useValue: platform }] },
-    new FastifyAdapter({ bodyLimit: LARGEST_JSON_BYTES }),
+    new FastifyAdapter({ bodyLimit: LARGEST_BODY_BYTES.listing }),
     { logger: logger ?? ['error', 'warn'], abortOnError: false },
   );
   observeRequests(app.getHttpAdapter().getInstance(), platform);
@@ -174,6 +175,7 @@ export async function createGateway(
   server.addContentTypeParser(FILE_SEQUENCE, (_request, _body, done) => done(null));
   server.addHook('onRequest', leadToExplorer);
   server.addHook('onRequest', identifyCallers(platform));
+  limitRequests(app);
 
   SwaggerModule.setup('api/v1', app, () => openApiOf(app), {
     ui: false,

@@ -6,6 +6,7 @@ import { CommandError } from './command-error';
 import { lazily, ROLES, smallCount } from './declaring';
 import { declareJobs } from './jobs/commands';
 import { declareLibraries } from './libraries/commands';
+import { declareUsage } from './limits/commands';
 import { declareMismatch } from './mismatch/commands';
 import { declareModels } from './models/commands';
 import { declareReleases } from './releases/commands';
@@ -163,6 +164,8 @@ declareTenantCommands(program, ROLES, {
   search: lazily(async () => (await import('./tenant/actions')).search),
   invite: lazily(async () => (await import('./tenant/actions')).invite),
 });
+
+declareUsage(program);
 
 declareAudit(program, {
   list: lazily(async () => (await import('./audit/actions')).list),

@@ -28,10 +28,11 @@ export type {
   Upload as UploadRow,
   User as UserRow,
 } from './database/generated/client';
-export type { Query } from './database/readers';
+export { queryIn, type Query } from './database/readers';
 export { sql, type Sql } from './database/sql';
 export { openEmbeddedDatabase } from './embedded/embedded-database';
 export { captureConsole, openLog } from './logs/open-log';
+export * from './limits';
 export { checkDatabase } from './migrations/check-database';
 export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { DamagedObject, newObjectKey, type ObjectStore } from './objects/object-store';

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { z } from 'zod';
 import { readSettings, serviceSettings } from './configuration';
 import { Database } from './database/database';
+import { deploymentLimits } from './limits/limits';
 import { openLog } from './logs/open-log';
 import type { ObjectStore } from './objects/object-store';
 import { openStore } from './objects/open-store';
@@ -32,6 +33,8 @@ export class Platform {
     readonly service: ServiceName = 'api',
   ) {
     this.config = readSettings(serviceSettings, env);
+    // A faulty value then stops the process, and not its first upload.
+    deploymentLimits();
     this.log = openLog(env, service);
     this.database = new Database(this.config.DATABASE_URL);
     this.store = openStore(this.config);

@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'account-changed'
   | 'rate-limited'
   | 'quota-exceeded'
+  | 'too-complex'
   | 'unavailable'
   | 'storage-full';
 

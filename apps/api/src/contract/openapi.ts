@@ -30,9 +30,10 @@ const PROBLEM_DETAILS: Schema = {
 const PROBLEMS = {
   400: 'The input cannot be used',
   401: 'The credential is missing, wrong, revoked or expired',
-  403: "The caller's role does not allow it",
+  403: "The caller's role or the tenant's quota does not allow it",
   404: 'The tenant has no such thing',
   409: 'The present state does not allow it',
+  429: 'There have been too many requests; Retry-After says how long to wait',
   500: 'The server failed',
 };
 
@@ -67,6 +68,7 @@ function complete(operation: Operation, method: string, role = 'nobody'): void {
     403: role !== 'nobody' && role !== 'viewer',
     404: parameters.some((parameter) => parameter.in === 'path'),
     409: parameters.length > 0 || method !== 'get',
+    429: role !== 'nobody',
     500: true,
   };
   for (const [status, isPossible] of Object.entries(possible))

@@ -6,7 +6,7 @@ import { contractOf } from './contract';
 
 async function write(folder: string): Promise<void> {
   // No request is served, so nothing reaches for the database.
-  const gateway = await createGateway({} as Platform);
+  const gateway = await createGateway({ env: {} } as Platform);
   await gateway.init();
   for (const [name, text] of Object.entries(contractOf(gateway))) writeFileSync(join(folder, name), text);
   await gateway.close();

@@ -23,6 +23,7 @@ export const STATUS: Record<ErrorCode | 'internal', number> = {
   'account-changed': 409,
   'rate-limited': 429,
   'quota-exceeded': 403,
+  'too-complex': 400,
   internal: 500,
   unavailable: 503,
   'storage-full': 507,

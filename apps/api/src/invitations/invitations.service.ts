@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   audit,
+  claimQuota,
   createUser,
   found,
   freeAddress,
@@ -59,6 +60,7 @@ export class InvitationsService extends TenantService {
     return this.as(actor, async (tx) => {
       await lockInvitations(tx, actor.tenantId);
       const email = await freeAddress(tx, address);
+      await claimQuota(tx, 'users');
       const now = new Date();
       const { count: replaced } = await tx.invitation.updateMany({
         where: { email, acceptedAt: null, revokedAt: null, expiresAt: { gt: now } },

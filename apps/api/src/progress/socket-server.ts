@@ -11,6 +11,9 @@ import { useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { credentialOf, SESSION_COOKIE, type Credential } from '../http/access';
 import { graphqlErrorOf } from '../http/errors';
+import { checkOperation, checkText } from '../limits/graphql/checks';
+import { QueryLimits } from '../limits/graphql/query-limits';
+import { RequestRates } from '../limits/request-rates';
 import { Subscriber } from './subscriber';
 import { MOST_SUBSCRIPTIONS } from './watch.service';
 
@@ -50,6 +53,8 @@ export class SocketServer implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly platform: Platform,
     private readonly adapterHost: HttpAdapterHost,
     private readonly schemaHost: GraphQLSchemaHost,
+    private readonly rates: RequestRates,
+    private readonly limits: QueryLimits,
   ) {}
 
   onApplicationBootstrap(): void {
@@ -110,13 +115,18 @@ export class SocketServer implements OnApplicationBootstrap, OnModuleDestroy {
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     try {
       const subscriber = new Subscriber(this.platform, credential);
-      await subscriber.identify();
+      const { tenantId } = await subscriber.identify();
+      const standing = await this.rates.take(tenantId);
+      if (standing?.refusal) throw standing.refusal;
+      checkText(query, this.limits.bounds);
       const { schema } = this.schemaHost;
       const document = parse(query);
       const faults = validate(schema, document);
       if (faults.length > 0) return faults;
-      if (getOperationAST(document, operationName)?.operation !== 'subscription')
+      const operation = getOperationAST(document, operationName);
+      if (operation?.operation !== 'subscription')
         throw new ServiceError('invalid-input', 'A socket takes subscriptions; POST the rest to /graphql');
+      checkOperation({ schema, document, operation, variables }, this.limits.bounds);
       return { schema, document, operationName, variableValues: variables, contextValue: subscriber };
     } catch (error) {
       return [error instanceof GraphQLError ? error : graphqlErrorOf(error, this.platform)];

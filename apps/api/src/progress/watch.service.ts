@@ -2,9 +2,10 @@ import { setTimeout } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Platform, ServiceError, type Actor } from '@waferline/platform';
 import { graphqlErrorOf } from '../http/errors';
+import { SubscriptionPlaces } from '../limits/subscription-places';
 import type { Subscriber } from './subscriber';
 
-export const MOST_SUBSCRIPTIONS = { ofUser: 50, inAll: 500 };
+export const MOST_SUBSCRIPTIONS = { ofUser: 50, inAll: 2000 };
 
 /** A pause is `factor` times as long as the reading before it, so a large project or a loaded server is asked less often. */
 const PAUSES = {
@@ -24,7 +25,10 @@ interface Watched<T> {
 export class WatchService {
   private readonly open = new Set<{ userId: string }>();
 
-  constructor(private readonly platform: Platform) {}
+  constructor(
+    private readonly platform: Platform,
+    private readonly places: SubscriptionPlaces,
+  ) {}
 
   /** Gives the present state, and then each that differs, the last being that in which the work has ended. */
   watch<T>(subscriber: Subscriber, watched: Watched<T>): AsyncIterableIterator<T> {
@@ -54,12 +58,13 @@ export class WatchService {
     { read, isBusy, follow }: Watched<T>,
     signal: AbortSignal,
   ): AsyncGenerator<T, void> {
-    let place, sent;
+    let place, leave, sent;
     try {
       for (;;) {
         const start = performance.now();
         const actor = await subscriber.identify();
         if (!place) this.admit((place = { userId: actor.userId }));
+        leave ??= await this.places.enter(actor.tenantId);
         const state = await read(actor);
         const text = JSON.stringify(state);
         if (text !== sent) yield state;
@@ -73,6 +78,7 @@ export class WatchService {
       if (!signal.aborted) throw graphqlErrorOf(error, this.platform);
     } finally {
       if (place) this.open.delete(place);
+      await leave?.();
     }
   }
 }

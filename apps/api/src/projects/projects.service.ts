@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { deviceRow, writeSettings, type Device } from '@waferline/analysis';
 import {
   audit,
+  claimQuota,
   found,
   fromJson,
   ServiceError,
@@ -94,6 +95,7 @@ export class ProjectsService extends TenantService {
     await this.as(actor, async (tx) => {
       const { count } = await tx.project.createMany({ data, skipDuplicates: true });
       if (count === 0) throw new ServiceError('conflict', `Project ${slug} already exists`);
+      await claimQuota(tx, 'projects', { isAdded: true });
       await audit(tx, {
         actor: actor.email,
         action: 'project.create',

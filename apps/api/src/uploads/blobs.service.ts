@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { blobsOf } from '@waferline/catalogue';
-import { insertMany, found, newObjectKey, readBlob, type Actor } from '@waferline/platform';
+import { found, RawFiles, readBlob, type Actor } from '@waferline/platform';
 import { z } from 'zod';
 import { TenantService } from '../http/tenant-service';
 import type { IncomingFiles, ReceivedBlob } from './incoming-files';
@@ -19,13 +19,9 @@ export class BlobsService extends TenantService {
 
   /** Streams a request's files into one object. */
   async store(actor: Actor, { content, received }: IncomingFiles): Promise<ReceivedBlob[]> {
-    const objectKey = newObjectKey(actor.tenantId, 'raw');
-    await this.platform.store.put(objectKey, content);
-    // In one order, so that two requests with the same files cannot deadlock.
-    const data = received
-      .map(({ sha256, start, size }) => ({ sha256, objectKey, start, size }))
-      .sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1));
-    await this.as(actor, (tx) => insertMany(tx, 'blobs', data, { skipDuplicates: true }));
+    const raw = new RawFiles(this.platform.store, actor.tenantId, (work) => this.as(actor, work));
+    await raw.put(content, received);
+    await this.as(actor, (tx) => raw.record(tx));
     return received.map(({ name, sha256, size }) => ({ name, sha256, size }));
   }
 

@@ -7,6 +7,7 @@ import {
   audit,
   found,
   lock,
+  queryIn,
   ServiceError,
   type Actor,
   type AuditEvent,
@@ -185,11 +186,6 @@ export class UploadsService extends TenantService {
     return upload;
   }
 }
-
-const queryIn =
-  (tx: Transaction): Query =>
-  (statement) =>
-    tx.$queryRaw(statement);
 
 async function numbered(query: Query, project: Project, number: number): Promise<UploadView> {
   const uploads = await uploadsUpTo(query, project.id, z.int32().parse(number), 1);

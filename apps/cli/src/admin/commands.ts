@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { dataDir, lazily, ROLES } from '../declaring';
+import { declareLimits } from '../limits/commands';
 
 export function declareAdmin(program: Command): void {
   const admin = program
@@ -18,6 +19,7 @@ export function declareAdmin(program: Command): void {
     .addOption(new Option('--role <role>').choices(ROLES).makeOptionMandatory())
     .addOption(dataDir())
     .action(lazily(async () => (await import('./admin')).createTokenCommand));
+  declareLimits(admin);
 
   admin
     .command('migrate')

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Problem } from '@waferline/analysis';
 import { openCampaign } from '../campaign/open-campaign';
 import { CommandError } from '../command-error';
+import { warnOfStorage } from '../limits/usage';
 import { printProblems } from '../output/problems';
 import { Progress } from '../output/progress';
 import { ApiClient, POLL_INTERVAL_MS } from './api-client';
@@ -34,6 +35,7 @@ export async function upload(dir: string, options: { project: string; wait?: boo
   progress.finish();
   console.log(`Upload ${status.number} of ${options.project}: ${status.files} files, ${sent} sent.`);
   printProblems(unsent);
+  await warnOfStorage(client);
   if (!options.wait) return unsent.length > 0 ? 1 : 0;
   if (status.stage === 'refused' || status.stage === 'withdrawn')
     throw new CommandError(status.failure ?? 'the upload was withdrawn');

@@ -5,6 +5,7 @@ import { Link } from 'react-router';
 import { ApiTokens } from '../account/api-tokens';
 import { useViewer } from '../account/viewer';
 import { Empty } from '../shared/empty';
+import { QuotaWarnings } from '../usage/quota-warnings';
 import { Invitations } from './invitations';
 import { Users } from './users';
 
@@ -28,6 +29,7 @@ export function AdminPage(): ReactNode {
       </Group>
       {role === 'admin' ? (
         <>
+          <QuotaWarnings of={['users']} />
           <Invitations />
           <Users />
           <ApiTokens whose="everyone" />

@@ -10,6 +10,7 @@ import { Empty } from '../shared/empty';
 import { Failure } from '../shared/failure';
 import { Section } from '../shared/section';
 import { Waiting } from '../shared/waiting';
+import { QuotaWarnings } from '../usage/quota-warnings';
 import { useSavedViews } from '../views/saved-views';
 import { ViewLinks } from '../views/view-links';
 import { NewProject } from './new-project';
@@ -68,6 +69,7 @@ export function ProjectList(): ReactNode {
         )}
         {canEdit && <NewProject />}
       </Group>
+      {canEdit && <QuotaWarnings of={['storage', 'projects']} />}
       {(role === 'approver' || role === 'admin') && <AwaitingApproval />}
       {!query.data ? (
         <Waiting query={query} />

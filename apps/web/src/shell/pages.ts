@@ -2,6 +2,7 @@ import {
   IconApi,
   IconBookmark,
   IconFolders,
+  IconGauge,
   IconHistory,
   IconUserCog,
   IconUsers,
@@ -53,6 +54,12 @@ export const TENANT_PAGES: TenantPage[] = [
     Icon: IconHistory,
     Page: lazyPage(() => import('../audit/audit-page'), 'AuditPage'),
     roles: ['approver', 'admin'],
+  },
+  {
+    path: '/usage',
+    label: 'Usage',
+    Icon: IconGauge,
+    Page: lazyPage(() => import('../usage/usage-page'), 'UsagePage'),
   },
   {
     path: '/explorer',

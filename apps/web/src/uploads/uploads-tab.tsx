@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useViewer } from '../account/viewer';
 import { ImportWizard } from '../import/import-wizard';
 import { useProject } from '../projects/project';
+import { QuotaWarnings } from '../usage/quota-warnings';
 import { DropZone } from './drop-zone';
 import { FailedWork } from './failed-work';
 import { Problems } from './problems';
@@ -16,6 +17,7 @@ export function UploadsTab(): ReactNode {
   if (followed?.stage === 'review') return <ImportWizard key={followed.number} number={followed.number} />;
   return (
     <>
+      {canEdit && <QuotaWarnings of={['storage']} after={summary.files} />}
       {canEdit && (
         <DropZone
           title="Drop a campaign folder here"

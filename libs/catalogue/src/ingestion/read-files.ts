@@ -5,7 +5,10 @@ import {
   insertMany,
   found,
   fromJson,
+  lock,
   newObjectKey,
+  QuotaExceeded,
+  RawFiles,
   readAhead,
   toJson,
   type ManifestEntry,
@@ -18,7 +21,20 @@ import { storeArchive } from './store-archive';
 
 /** Parses a batch of raw files into one pack, and notes what each of them is. */
 export async function readFiles(context: TaskContext): Promise<void> {
-  const { tx, store, task } = context;
+  try {
+    await readBatch(context);
+  } catch (error) {
+    if (!(error instanceof QuotaExceeded)) throw error;
+    // No reading is kept, so the same archives are unpacked again when they are next uploaded.
+    const { tx, task, projectId } = context;
+    await lock(tx, projectId);
+    await tx.$executeRaw`
+      UPDATE uploads SET state = 'refused', refusal = ${`Its archives cannot be unpacked. ${error.message}`}
+      WHERE id = ${task.uploadId}::uuid AND state IN ('draft', 'accepted')`;
+  }
+}
+
+async function readBatch({ tx, store, task }: TaskContext): Promise<void> {
   const files = fromJson<ManifestEntry[]>(task.input);
   const blobs = await blobsOf(
     tx,
@@ -30,7 +46,7 @@ export async function readFiles(context: TaskContext): Promise<void> {
   );
   const objectKey = newObjectKey(task.tenantId, 'packs');
   const readings: Prisma.ReadingCreateManyInput[] = [];
-  const members: Prisma.BlobCreateManyInput[][] = [];
+  const raw = new RawFiles(store, task.tenantId, (work) => work(tx));
   const pack: Uint8Array[] = [];
   let start = 0;
   for (const file of files) {
@@ -42,9 +58,7 @@ export async function readFiles(context: TaskContext): Promise<void> {
       read: (from, length) => store.read(blob.objectKey, blob.start + from, length),
     };
     if (!isPlainMeasurement(file.path) && (await isArchive(pieces))) {
-      const archive = await storeArchive(context, pieces, file.path);
-      note(archive.summary);
-      members.push(archive.blobs);
+      note(await storeArchive(raw, pieces, file.path));
     } else if (blob.size > LIMITS.fileBytes) {
       note({ content: 'faulty', reason: TOO_LARGE });
     } else {
@@ -55,14 +69,9 @@ export async function readFiles(context: TaskContext): Promise<void> {
       start += packed?.length ?? 0;
     }
   }
+  await raw.record(tx);
   await store.put(objectKey, pack);
-  // Each in one order, so that two writers of the same files cannot deadlock.
-  await insertMany(
-    tx,
-    'blobs',
-    members.flat().sort((a, b) => (a.sha256 < b.sha256 ? -1 : 1)),
-    { skipDuplicates: true },
-  );
+  // In one order, so that two writers of the same files cannot deadlock.
   await insertMany(
     tx,
     'readings',

@@ -1,17 +1,17 @@
 import { InputError, unpackArchive, UnpackBudget, type ByteSource } from '@waferline/formats';
-import { newObjectKey, sha256Of, type Prisma, type TaskContext } from '@waferline/platform';
+import { sha256Of, type RawFile, type RawFiles } from '@waferline/platform';
 import type { ArchiveSummary } from '../readings';
 
-/** Stores an archive's members as raw files, end to end in one object, and gives the rows that say where each is. */
+/** Puts an archive's members among the raw files, end to end in one object. */
 export async function storeArchive(
-  { store, task }: TaskContext,
+  raw: RawFiles,
   archive: ByteSource,
   path: string,
-): Promise<{ summary: ArchiveSummary; blobs: Prisma.BlobCreateManyInput[] }> {
-  const objectKey = newObjectKey(task.tenantId, 'raw');
+): Promise<ArchiveSummary> {
   const members: ArchiveSummary['members'] = [];
-  const blobs = new Map<string, Prisma.BlobCreateManyInput>();
+  const files: RawFile[] = [];
   async function* content(): AsyncGenerator<Uint8Array> {
+    const written = new Set<string>();
     let start = 0;
     for await (const member of unpackArchive(archive, path, new UnpackBudget())) {
       if ('refused' in member) {
@@ -20,18 +20,18 @@ export async function storeArchive(
       }
       const sha256 = sha256Of(member.bytes);
       members.push({ path: member.path, sha256 });
-      if (blobs.has(sha256)) continue;
-      blobs.set(sha256, { sha256, objectKey, start, size: member.bytes.length });
+      if (written.has(sha256)) continue;
+      written.add(sha256);
+      files.push({ sha256, start, size: member.bytes.length });
       start += member.bytes.length;
       yield member.bytes;
     }
   }
   try {
-    await store.put(objectKey, content());
+    await raw.put(content(), files);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const fault = error.file === path ? error.reason : error.message;
-    return { summary: { content: 'archive', members: [], fault }, blobs: [] };
+    return { content: 'archive', members: [], fault: error.file === path ? error.reason : error.message };
   }
-  return { summary: { content: 'archive', members }, blobs: [...blobs.values()] };
+  return { content: 'archive', members };
 }

@@ -2,9 +2,8 @@ import type { ModelMapping } from '@waferline/analysis';
 import {
   found,
   fromJson,
-  insertMany,
   lock,
-  newObjectKey,
+  RawFiles,
   readBlob,
   sha256Of,
   toJson,
@@ -98,21 +97,15 @@ async function storeMissing(
   for (const { sha256 } of await tx.blob.findMany({ where: { sha256: { in: [...byHash.keys()] } } }))
     byHash.delete(sha256);
   if (byHash.size === 0) return;
-  const objectKey = newObjectKey(tenantId, 'raw');
-  // In one order, so that two writers of the same files cannot deadlock.
-  const missing = [...byHash].sort(([a], [b]) => (a < b ? -1 : 1));
-  await store.put(
-    objectKey,
-    missing.map(([, bytes]) => bytes),
-  );
   let end = 0;
-  const rows = missing.map(([sha256, { length: size }]) => ({
+  const files = [...byHash].map(([sha256, { length: size }]) => ({
     sha256,
-    objectKey,
     start: (end += size) - size,
     size,
   }));
-  await insertMany(tx, 'blobs', rows, { skipDuplicates: true });
+  const raw = new RawFiles(store, tenantId, (work) => work(tx));
+  await raw.put(byHash.values(), files);
+  await raw.record(tx);
 }
 
 /** The latest, without a number. */

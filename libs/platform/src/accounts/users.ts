@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { audit, OPERATOR } from '../audit/audit';
 import type { Database, Transaction } from '../database/database';
 import type { User } from '../database/generated/client';
+import { claimQuota } from '../limits/quotas';
 import { ServiceError } from '../service-error';
 import type { Role } from './credentials';
 import { generatePassword, hashPassword } from './passwords';
@@ -31,6 +32,7 @@ export async function createUser(
   password = generatePassword(),
 ): Promise<NewUser> {
   const email = await freeAddress(tx, address);
+  await claimQuota(tx, 'users');
   return {
     user: await tx.user.create({ data: { email, role, passwordHash: await hashPassword(password) } }),
     password,

@@ -1,9 +1,15 @@
 import { escapeLiteral, Pool, type PoolClient } from 'pg';
 import { connectionTo } from './connection';
+import type { Transaction } from './database';
 import type { Sql } from './sql';
 
 /** The statement's text must come from a fixed few, as each connection keeps it prepared. */
 export type Query = <Row>(statement: Sql) => Promise<Row[]>;
+
+export const queryIn =
+  (tx: Transaction): Query =>
+  (statement) =>
+    tx.$queryRaw(statement);
 
 const ignore = (): void => undefined;
 

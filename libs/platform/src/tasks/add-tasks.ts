@@ -1,6 +1,7 @@
 import { toJson, type Transaction } from '../database/database';
 import { insertMany } from '../database/insert-many';
 import { newId } from '../database/new-id';
+import { claimQuota } from '../limits/quotas';
 import type { TaskKind } from './task-kinds';
 
 export async function addTasks(
@@ -34,6 +35,7 @@ export async function addProjectTask(
   kind: TaskKind,
   subject: string,
 ): Promise<string> {
+  await claimQuota(tx, 'jobs');
   const id = newId();
   await insertMany(tx, 'tasks', [
     { id, projectId, kind, subject, input: {}, status: 'pending', attempts: 0 },

@@ -1,0 +1,16 @@
+import { Query, Resolver } from '@nestjs/graphql';
+import type { Actor } from '@waferline/platform';
+import { Caller, Requires } from '../http/access';
+import { UsageService } from './usage.service';
+import { Usage } from './usage.types';
+
+@Resolver()
+@Requires('viewer')
+export class UsageResolver {
+  constructor(private readonly service: UsageService) {}
+
+  @Query(() => Usage, { description: "The tenant's use against its limits." })
+  usage(@Caller() actor: Actor): Promise<Usage> {
+    return this.service.get(actor);
+  }
+}
