@@ -80,6 +80,10 @@ beforeAll(async () => {
   server = await openEmbeddedDatabase(platform.dataDir);
   client = new Client(server.applicationUrl);
   await client.connect();
+  // A place lasts only as long as its subscription.
+  for (const id of ids)
+    await client.query(`SET LOCAL waferline.tenant = '${id}';
+      INSERT INTO subscription_places (id, expires_at) VALUES (gen_random_uuid(), now())`);
   const { rows } = await client.query(`
     SELECT relname AS name, relrowsecurity AND relforcerowsecurity AS forced
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
