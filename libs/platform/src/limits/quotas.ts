@@ -52,10 +52,17 @@ export async function lockQuota(tx: Transaction, quota: Quota): Promise<void> {
     SELECT pg_advisory_xact_lock(hashtextextended(${`quota ${quota} `}::text || current_tenant_id(), 0))`;
 }
 
+/** It includes what lies in projects that are hidden from the caller. */
 export async function countOf(tx: Transaction, quota: CountedQuota): Promise<number> {
+  const [{ hidden }] = await tx.$queryRaw<{ hidden: string }[]>`
+    SELECT coalesce(current_setting('waferline.hidden', true), '') AS hidden`;
+  const hide = (projects: string): Promise<number> =>
+    tx.$executeRaw`SELECT set_config('waferline.hidden', ${projects}, true)`;
+  if (hidden) await hide('');
   const [{ count }] = await tx.$queryRaw<{ count: number }[]>(
     sql`SELECT count(*)::int AS count FROM ${ROWS[quota]}`,
   );
+  if (hidden) await hide(hidden);
   return count;
 }
 
