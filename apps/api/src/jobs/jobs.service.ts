@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { audit, found, ServiceError, type Actor, type Transaction } from '@waferline/platform';
+import { audit, claimQuota, found, ServiceError, type Actor, type Transaction } from '@waferline/platform';
 import { z } from 'zod';
 import { paging } from '../http/paging';
 import { parseFilter } from '../http/shapes';
@@ -24,9 +24,10 @@ export class JobsService extends TenantService {
           z.guid().safeParse(id).success ? (await unfinishedJobs(tx, project.id, 1, id)).nodes[0] : undefined,
           `unfinished job ${id}`,
         );
-      const { state, work, cause } = await find();
+      const { state, work, cause, upload } = await find();
       if (state === 'queued' || state === 'running')
         throw new ServiceError('conflict', `Job ${id} is ${state}, so there is nothing to retry`);
+      if (state === 'failed' && upload === null) await claimQuota(tx, 'jobs');
       await tx.task.updateMany({
         where: { id, status: { not: 'done' } },
         data: { status: 'pending', attempts: 0, retryAt: null, cause: null },

@@ -78,6 +78,8 @@ export async function startExtraction(
   if (same && stateOf(same) !== 'failed' && (same.save || !save)) return same.number;
 
   const number = (await tx.extraction.count({ where: { projectId } })) + 1;
+  // Before the inputs are stored, since the tenant's quota may refuse it.
+  const taskId = await addProjectTask(tx, projectId, 'extract', `extract ${projectId} ${number}`);
   const inputs =
     parent && changedSince(parent, basis).length === 0
       ? fromJson<object>(parent.inputs)
@@ -87,7 +89,7 @@ export async function startExtraction(
       ...{ projectId, number, parent: from, save, createdBy, fingerprint, basis },
       recipe: toJson(recipe),
       inputs: toJson(inputs),
-      taskId: await addProjectTask(tx, projectId, 'extract', `extract ${projectId} ${number}`),
+      taskId,
       state: 'queued',
       progress: 0,
     },

@@ -171,9 +171,11 @@ async function ensureRound(
       `${emptied ? `Lot ${emptied}` : 'The project'} has no measurements to judge a release on`,
     );
   const { approvers } = readRuleSet(rules.text, ruleSetFile(rules.name));
+  const number = release.round + 1;
+  // Before the inputs are stored, since the tenant's quota may refuse it.
+  const taskId = await addProjectTask(tx, projectId, 'check', `check ${release.id} ${number}`);
   const { inputs, places, hashes } = await freeze(request, release, prospect);
 
-  const number = release.round + 1;
   const fingerprint = hashOf(basis);
   // Else an approver could lower the count of approvers, recheck, and release it alone.
   const edits = await tx.ruleSet.findMany({
@@ -198,7 +200,7 @@ async function ensureRound(
       previousId: previous?.id,
       approversNeeded: approvers,
       inputs: toJson(places),
-      taskId: await addProjectTask(tx, projectId, 'check', `check ${release.id} ${number}`),
+      taskId,
     },
   });
   await tx.$executeRaw`INSERT INTO release_files (round_id, sha256) SELECT ${id}::uuid, unnest(${hashes}::text[])`;

@@ -66,6 +66,8 @@ export async function startVerification(
   if (same && stateOf(same) !== 'failed' && !(again && stateOf(same) === 'done')) return same;
 
   const number = (await tx.verification.count({ where: { projectId } })) + 1;
+  // Before the inputs are stored, since the tenant's quota may refuse it.
+  const taskId = await addProjectTask(tx, projectId, 'verify', `verify ${projectId} ${number}`);
   const data = {
     ...{ projectId, number, versionId, section, lot, wafer, createdBy, fingerprint, basis },
     recipeVersion: (await tx.project.findFirstOrThrow({ where: { id: projectId } })).recipeVersion,
@@ -76,7 +78,7 @@ export async function startVerification(
         wafers.map(({ id }) => id),
       ),
     ),
-    taskId: await addProjectTask(tx, projectId, 'verify', `verify ${projectId} ${number}`),
+    taskId,
     state: 'queued',
     progress: 0,
   };
