@@ -21,9 +21,13 @@ const AUDITED = {
   'user.change-password': ['PUT me/password'],
   'user.create': ['POST users', 'createUser'],
   'user.set-role': ['PUT users/:id/role', 'setUserRole'],
+  'user.deactivate': ['PUT users/:id/active', 'setUserActive'],
   'token.create': ['POST tokens', 'createApiToken'],
   'token.revoke': ['DELETE tokens/:id', 'revokeApiToken'],
   'project.create': ['POST projects', 'createProject'],
+  'project.restrict': [`PUT ${PROJECT}/access`, 'setProjectAccess'],
+  'member.set': [`PUT ${PROJECT}/members`, 'setProjectMember'],
+  'member.remove': [`DELETE ${PROJECT}/members/:id`, 'removeProjectMember'],
   'project.retry': [`POST ${PROJECT}/retry`, 'retryFailedWork'],
   'job.retry': [`POST ${PROJECT}/jobs/:id/retry`, 'retryJob'],
   'upload.create': [`POST ${PROJECT}/uploads`, 'createUpload'],
@@ -146,6 +150,10 @@ export function auditCoverageTests(running) {
     await act('view.delete', `view ${view.id}`, { args: { id: view.id } });
 
     await act('project.create', `project ${slug}`, { body: { slug } });
+    await act('project.restrict', `project ${slug}`, { body: { restricted: true } });
+    await act('member.set', `user ${email}`, { body: { email, role: 'viewer' } });
+    await act('member.remove', `user ${email}`, { args: { id: user.id } });
+    await act('user.deactivate', `user ${email}`, { args: user, body: { active: false } });
     const dir = writeGummelCampaign({ 'unlisted.txt': 'leaves a problem' });
     const files = await store(
       Object.fromEntries(readdirSync(dir).map((name) => [name, readFileSync(join(dir, name))])),

@@ -71,6 +71,10 @@ beforeAll(async () => {
       email: 'new@example.com',
       role: 'viewer',
     });
+    await platform.request(token, '/api/v1/projects/lot/members', 'PUT', {
+      email: `approver@${name}.example`,
+      role: 'viewer',
+    });
     await platform.request(token, '/api/v1/saved-views', 'POST', { name: 'Home', path: '/' });
     await platform.upload(token, writeGummelCampaign(), 'dc');
     expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);

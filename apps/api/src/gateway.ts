@@ -40,6 +40,7 @@ import { LARGEST_BODY_BYTES } from './limits/bodies';
 import { MapsController } from './maps/maps.controller';
 import { ProjectMapsResolver } from './maps/maps.resolver';
 import { MapsService } from './maps/maps.service';
+import { MEMBERS } from './members';
 import { MethodsResolver } from './methods/methods.resolver';
 import { MISMATCH } from './mismatch';
 import { MODEL_USE } from './model-use';
@@ -76,6 +77,7 @@ const FEATURES = [
   SESSIONS,
   INVITATIONS,
   JOBS,
+  MEMBERS,
   SEARCH,
   VIEWS,
   WAFERS,

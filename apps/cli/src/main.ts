@@ -1,5 +1,6 @@
 import { InputError } from '@waferline/formats';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { declareAccess } from './access/commands';
 import { declareAdmin } from './admin/commands';
 import { declareAudit } from './audit/commands';
 import { CommandError } from './command-error';
@@ -174,6 +175,8 @@ declareAudit(program, {
 });
 
 declareReleases(program, (name) => lazily(async () => (await import('./releases/actions')).ACTIONS[name]));
+
+declareAccess(program);
 
 declareAdmin(program);
 

@@ -56,7 +56,7 @@ export async function catalogueUploads(context: TaskContext): Promise<void> {
     const [{ text }] = await tx.$queryRaw<{ text: string }[]>`
       SELECT manifest::text AS text FROM uploads WHERE id = ${upload.id}::uuid`;
     const manifest = JSON.parse(text) as UploadRow['manifest'];
-    const isReading = await queueMemberReads(tx, upload.id, fromJson<ManifestEntry[]>(manifest));
+    const isReading = await queueMemberReads(tx, upload, fromJson<ManifestEntry[]>(manifest));
     if (upload.state === 'draft') continue;
     isHeldUp ||= isReading;
     if (isHeldUp) continue;

@@ -1,15 +1,9 @@
 export * from './aggregates';
 export * from './reading';
+export { checkMayName, forgetSent, hiddenBlob, holdBlobs, noteSent, reachableBlobs } from './blob-holders';
 export { definitionOf, knownOf, storeDefinition } from './project-definition';
 export { readFiles } from './ingestion/read-files';
-export {
-  blobsOf,
-  queueReads,
-  readingKey,
-  summariesOf,
-  type ArchiveSummary,
-  type StoredSummary,
-} from './readings';
+export { queueReads, readingKey, summariesOf, type ArchiveSummary, type StoredSummary } from './readings';
 export { currentFiles, datasetLoader, type StoredFile, type StoredInput } from './stored-run';
 export {
   queueMemberReads,

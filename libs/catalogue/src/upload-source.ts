@@ -16,6 +16,7 @@ import {
   type ObjectStore,
   type Transaction,
 } from '@waferline/platform';
+import { holdBlobs } from './blob-holders';
 import { queueReads, readingKey, summariesOf, type ArchiveSummary, type StoredSummary } from './readings';
 
 /** The texts that a user gave in place of an upload's campaign files, by name. */
@@ -94,10 +95,10 @@ export async function uploadSource(
   };
 }
 
-/** Has the members of an upload's archives read, and says whether any had not been. */
+/** Gives the members of an upload's archives to its project, has them read, and says whether any had not been. */
 export async function queueMemberReads(
   tx: Transaction,
-  uploadId: string,
+  { id, projectId }: Pick<UploadRow, 'id' | 'projectId'>,
   manifest: readonly ManifestEntry[],
 ): Promise<boolean> {
   const candidates = manifest.filter(({ path }) => !isPlainMeasurement(path));
@@ -108,7 +109,8 @@ export async function queueMemberReads(
       summary?.content === 'archive' ? summary.members.filter((member) => 'sha256' in member) : [];
     return stored.map(({ path, sha256 }) => ({ path: path || archiveStem(archive.path), sha256 }));
   });
-  return queueReads(tx, uploadId, members);
+  await holdBlobs(tx, projectId, members);
+  return queueReads(tx, id, members);
 }
 
 function entriesOf(

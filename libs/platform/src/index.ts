@@ -2,14 +2,27 @@ export {
   authenticate,
   issueCredential,
   newSecret,
-  ROLES,
   SESSION_SECONDS,
   tenantOfSecret,
-  type Actor,
-  type Role,
 } from './accounts/credentials';
 export { accountEvents } from './accounts/events';
 export { hashPassword, verifyPassword } from './accounts/passwords';
+export {
+  atLeast,
+  hiddenFrom,
+  hiddenIds,
+  lesserRole,
+  MEMBER_ROLES,
+  narrowedTo,
+  projectRole,
+  roleIn,
+  ROLES,
+  SCOPES,
+  type Actor,
+  type Role,
+} from './accounts/rights';
+export { checkMayAdmit, limitsWithin, tokenRequest } from './accounts/token-limits';
+export { issueToken } from './accounts/tokens';
 export { createTenant, createUser, freeAddress, normaliseEmail } from './accounts/users';
 export { formatAnchor, parseAnchor } from './audit/anchor';
 export { ANONYMOUS, audit, OPERATOR } from './audit/audit';

@@ -2,8 +2,16 @@ import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common'
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { ForUploads } from '../http/judge';
 import { JsonBody } from '../http/shapes';
-import { AccountsService, passwordChange, newUser, roleChange, newToken } from './accounts.service';
+import {
+  AccountsService,
+  activation,
+  passwordChange,
+  newUser,
+  roleChange,
+  newToken,
+} from './accounts.service';
 import { ApiToken, NewApiToken, NewUser, User, Viewer } from './accounts.types';
 
 @Controller('api/v1')
@@ -14,6 +22,7 @@ export class AccountsController {
   @Get('me')
   @ApiOperation({ summary: 'Gives the caller' })
   @ApiResponse({ status: 200, type: Viewer })
+  @ForUploads()
   viewer(@Caller() actor: Actor): Promise<Viewer> {
     return this.accountsService.viewer(actor);
   }
@@ -52,6 +61,15 @@ export class AccountsController {
     return this.accountsService.setRole(actor, id, body);
   }
 
+  @Put('users/:id/active')
+  @ApiOperation({ summary: 'Deactivates or reactivates a user' })
+  @Requires('admin')
+  @JsonBody(activation)
+  @ApiResponse({ status: 200, type: User })
+  setActive(@Caller() actor: Actor, @Param('id') id: string, @Body() body: unknown): Promise<User> {
+    return this.accountsService.setActive(actor, id, body);
+  }
+
   @Get('tokens')
   @ApiOperation({ summary: "Lists the caller's API tokens, or for an admin all" })
   @ApiResponse({ status: 200, type: [ApiToken] })
@@ -60,7 +78,7 @@ export class AccountsController {
   }
 
   @Post('tokens')
-  @ApiOperation({ summary: 'Makes an API token that acts as the caller' })
+  @ApiOperation({ summary: 'Makes an API token that acts as the caller, within its limits' })
   @JsonBody(newToken)
   @ApiResponse({ status: 201, type: NewApiToken })
   createToken(@Caller() actor: Actor, @Body() body: unknown): Promise<NewApiToken> {

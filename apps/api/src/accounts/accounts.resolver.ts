@@ -1,8 +1,9 @@
 import { Args, ID, Mutation, Query, Resolver } from '@nestjs/graphql';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { ForUploads } from '../http/judge';
 import { AccountsService } from './accounts.service';
-import { ApiToken, NewApiToken, NewUser, RoleEnum, User, Viewer } from './accounts.types';
+import { ApiToken, NewApiToken, NewTokenArgs, NewUser, RoleEnum, User, Viewer } from './accounts.types';
 
 @Resolver()
 @Requires('viewer')
@@ -10,6 +11,7 @@ export class AccountsResolver {
   constructor(private readonly accountsService: AccountsService) {}
 
   @Query(() => Viewer, { description: 'The caller.' })
+  @ForUploads()
   viewer(@Caller() actor: Actor): Promise<Viewer> {
     return this.accountsService.viewer(actor);
   }
@@ -45,12 +47,25 @@ export class AccountsResolver {
     return this.accountsService.setRole(actor, id, { role });
   }
 
-  @Mutation(() => NewApiToken, { description: 'Makes a token that acts as the caller.' })
-  createApiToken(
+  @Mutation(() => User, {
+    description:
+      'Deactivates a user, which ends their sessions and tokens, or lets them sign in again. Needs an admin.',
+  })
+  @Requires('admin')
+  setUserActive(
     @Caller() actor: Actor,
-    @Args('name', { description: 'To recognise it by.' }) name: string,
-  ): Promise<NewApiToken> {
-    return this.accountsService.createToken(actor, { name });
+    @Args('id', { type: () => ID, description: "The user's." }) id: string,
+    @Args('active', { description: 'False to deactivate.' }) active: boolean,
+  ): Promise<User> {
+    return this.accountsService.setActive(actor, id, { active });
+  }
+
+  @Mutation(() => NewApiToken, {
+    description:
+      "Makes a token that acts as the caller. A limit that is left out is that of the caller's own token.",
+  })
+  createApiToken(@Caller() actor: Actor, @Args() request: NewTokenArgs): Promise<NewApiToken> {
+    return this.accountsService.createToken(actor, request);
   }
 
   @Mutation(() => ApiToken, { description: "Ends a token for good: one's own, or for an admin anyone's." })

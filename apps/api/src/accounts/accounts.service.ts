@@ -2,13 +2,16 @@ import { Injectable } from '@nestjs/common';
 import {
   accountEvents,
   audit,
+  checkMayAdmit,
   createUser,
   found,
   hashPassword,
-  issueCredential,
+  issueToken,
+  limitsWithin,
   lock,
   ROLES,
   ServiceError,
+  tokenRequest,
   verifyPassword,
   type Actor,
   type AuditEvent,
@@ -23,9 +26,17 @@ export const newPassword = text.min(12);
 export const passwordChange = z.object({ current: text, replacement: newPassword });
 export const roleChange = z.object({ role: z.enum(ROLES) });
 export const newUser = roleChange.extend({ email: text });
-export const newToken = z.object({ name: text.min(1) });
+export const activation = z.object({ active: z.boolean().describe('False ends their sessions and tokens.') });
+/** Strict, since a misspelt limit would give a token without it. */
+export const newToken = tokenRequest.strict();
 
-const presentUser = ({ id, email, role, createdAt }: User): User => ({ id, email, role, createdAt });
+const presentUser = ({ id, email, role, createdAt, deactivatedAt }: User): User => ({
+  id,
+  email,
+  role,
+  createdAt,
+  deactivatedAt,
+});
 
 /** An administrator sees the whole tenant's credentials, and anyone else their own. */
 async function credentialsOf(
@@ -39,13 +50,25 @@ async function credentialsOf(
     include: { user: true },
     orderBy: { createdAt: 'desc' },
   });
-  return rows.map(({ id, name, createdAt, revokedAt, user }) => ({
-    id,
-    name,
-    createdAt,
-    revokedAt,
-    email: user.email,
-  }));
+  const projects = await tx.project.findMany({ select: { id: true, slug: true }, orderBy: { slug: 'asc' } });
+  const own = actor.limits.projectIds;
+  // A token for some projects has no say over one that reaches further.
+  const isWithin = (ids: string[]): boolean => ids.length > 0 && ids.every((id) => own.includes(id));
+  return rows
+    .filter(({ projectIds }) => own.length === 0 || isWithin(projectIds))
+    .map(({ id, name, createdAt, revokedAt, expiresAt, lastUsedAt, scope, maxRole, projectIds, user }) => ({
+      ...{ id, name, createdAt, revokedAt, expiresAt, lastUsedAt, scope, maxRole },
+      email: user.email,
+      projects:
+        projectIds.length === 0
+          ? null
+          : projects.filter((project) => projectIds.includes(project.id)).map(({ slug }) => slug),
+    }));
+}
+
+async function checkAdminRemains(tx: Transaction): Promise<void> {
+  if ((await tx.user.count({ where: { role: 'admin', deactivatedAt: null } })) === 0)
+    throw new ServiceError('conflict', 'A tenant needs one administrator');
 }
 
 function revocation({ email: actor }: Actor, kind: string, { id, name, email: owner }: ApiToken): AuditEvent {
@@ -73,6 +96,7 @@ export class AccountsService extends TenantService {
       id: actor.userId,
       email: actor.email,
       role: actor.role,
+      inAllProjects: actor.exceptions.length === 0 && actor.limits.projectIds.length === 0,
       tenant: (await tx.tenant.findFirstOrThrow()).name,
     }));
   }
@@ -107,6 +131,7 @@ export class AccountsService extends TenantService {
   }
 
   async createUser(actor: Actor, input: unknown): Promise<NewUser> {
+    checkMayAdmit(actor);
     const { email, role } = newUser.parse(input);
     return this.as(actor, async (tx) => {
       const { user, password } = await createUser(tx, email, role);
@@ -122,10 +147,41 @@ export class AccountsService extends TenantService {
       await lock(tx, `roles ${actor.tenantId}`);
       const user = found(await tx.user.findFirst({ where }), `user ${id}`);
       await tx.user.updateMany({ where, data });
-      if ((await tx.user.count({ where: { role: 'admin' } })) === 0)
-        throw new ServiceError('conflict', 'A tenant needs one administrator');
+      await checkAdminRemains(tx);
       if (user.role !== data.role) await audit(tx, accountEvents.roleChanged(actor.email, user, data.role));
       return presentUser({ ...user, ...data });
+    });
+  }
+
+  /** What a deactivation revokes stays revoked. */
+  setActive(actor: Actor, id: string, input: unknown): Promise<User> {
+    const where = { id: z.guid().parse(id) };
+    const { active } = activation.parse(input);
+    return this.as(actor, async (tx) => {
+      await lock(tx, `roles ${actor.tenantId}`);
+      const user = found(await tx.user.findFirst({ where }), `user ${id}`);
+      if (active === (user.deactivatedAt === null)) return presentUser(user);
+      const deactivatedAt = active ? null : new Date();
+      await tx.user.updateMany({ where, data: { deactivatedAt } });
+      await checkAdminRemains(tx);
+      if (deactivatedAt) {
+        const data = { revokedAt: deactivatedAt };
+        await tx.credential.updateMany({ where: { userId: user.id, revokedAt: null }, data });
+        // They have seen these links, and could come back through one.
+        await tx.invitation.updateMany({
+          where: { createdBy: user.email, acceptedAt: null, revokedAt: null },
+          data,
+        });
+      }
+      await audit(tx, {
+        actor: actor.email,
+        action: active ? 'user.reactivate' : 'user.deactivate',
+        subject: `user ${user.email}`,
+        text: active
+          ? `Reactivated ${user.email}.`
+          : `Deactivated ${user.email}, which ended their sessions, tokens and open invitations.`,
+      });
+      return presentUser({ ...user, deactivatedAt });
     });
   }
 
@@ -134,16 +190,19 @@ export class AccountsService extends TenantService {
   }
 
   createToken(actor: Actor, input: unknown): Promise<NewApiToken> {
-    const { name } = newToken.parse(input);
+    const request = newToken.parse(input);
+    const { userId: id, tenantId, email } = actor;
     return this.as(actor, async (tx) => {
-      const { credential, secret } = await issueCredential(
+      const limits = await limitsWithin(tx, actor, request);
+      const { credential, secret, events } = await issueToken(
         tx,
-        { id: actor.userId, tenantId: actor.tenantId },
-        'token',
-        name,
+        email,
+        { id, tenantId, email },
+        request.name,
+        limits,
       );
       const [token] = await credentialsOf(tx, actor, { id: credential.id });
-      await audit(tx, accountEvents.tokenCreated(actor.email, actor.email, credential));
+      for (const event of events) await audit(tx, event);
       return { token, secret };
     });
   }

@@ -1,4 +1,4 @@
-import { normaliseEmail, type Prisma } from '@waferline/platform';
+import { hiddenFrom, normaliseEmail, type Actor, type Prisma } from '@waferline/platform';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
 import { serial } from '../libraries/libraries.service';
@@ -21,13 +21,24 @@ export const auditFilter = z
   })
   .partial();
 
+/** Row-level security cannot do this, since whoever appends an entry must find the chain's true head. */
+export function entriesSeenBy(caller: Actor): Prisma.AuditEntryWhereInput {
+  const hidden = hiddenFrom(caller).map(({ slug }) => slug);
+  const ofProjects = { project: { not: null, notIn: hidden } };
+  if (caller.limits.projectIds.length > 0) return ofProjects;
+  if (hidden.length === 0) return {};
+  // An entry on a view may tell of a project without being filed under it.
+  return { OR: [ofProjects, { project: null, NOT: { action: { startsWith: 'view.' } } }] };
+}
+
 /** Strict, since a misspelt filter would pass everyone's entries off as one person's. */
-export function auditWhere(filter: object | null | undefined): Prisma.AuditEntryWhereInput {
+export function auditWhere(caller: Actor, filter: object | null | undefined): Prisma.AuditEntryWhereInput {
   const { actor, action, project, subject, since, before, through } = parseFilter(
     auditFilter.strict(),
     filter,
   );
   return {
+    AND: entriesSeenBy(caller),
     actor: actor && normaliseEmail(actor),
     project,
     subject,

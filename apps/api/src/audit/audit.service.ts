@@ -15,7 +15,7 @@ import { page, type Page } from '../http/paging';
 import { text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import { serial } from '../libraries/libraries.service';
-import { auditWhere } from './audit-filter';
+import { auditWhere, entriesSeenBy } from './audit-filter';
 import type { AuditChoices, AuditEntry, AuditVerification } from './audit.types';
 
 export const anchorQuery = z.strictObject({
@@ -59,7 +59,7 @@ async function* lines(
 export class AuditService extends TenantService {
   /** Newest first. The cursor is an entry's number, so new entries shift no page. */
   list(actor: Actor, filter: object | undefined, args: object): Promise<Page<AuditEntry>> {
-    const where = auditWhere(filter);
+    const where = auditWhere(actor, filter);
     return this.as(actor, async (tx) =>
       page(
         args,
@@ -83,7 +83,9 @@ export class AuditService extends TenantService {
   choices(actor: Actor): Promise<AuditChoices> {
     return this.as(actor, async (tx) => {
       const valuesOf = async (field: 'actor' | 'action' | 'project'): Promise<string[]> =>
-        (await tx.auditEntry.groupBy({ by: [field] })).flatMap((row) => row[field] ?? []).sort();
+        (await tx.auditEntry.groupBy({ by: [field], where: entriesSeenBy(actor) }))
+          .flatMap((row) => row[field] ?? [])
+          .sort();
       return {
         actors: await valuesOf('actor'),
         actions: await valuesOf('action'),
@@ -103,13 +105,14 @@ export class AuditService extends TenantService {
     return lines(this.entries(actor, filter), lineOf, csvLine(CSV_COLUMNS));
   }
 
+  /** Of the whole chain, whichever entries the caller may read. */
   async verify(actor: Actor, input: object): Promise<AuditVerification> {
     const anchors = [anchorQuery.parse(input).anchor ?? []].flat().map(parseAnchor);
-    const { head, fault } = await verifyChain(this.entries(actor, {}), anchors);
+    const { head, fault } = await verifyChain(auditEntries(this.platform.database, actor.tenantId), anchors);
     return { intact: !fault, head: head && formatAnchor(head), fault };
   }
 
-  private entries({ tenantId }: Actor, filter: object): AsyncIterable<Entry> {
-    return auditEntries(this.platform.database, tenantId, auditWhere(filter));
+  private entries(actor: Actor, filter: object): AsyncIterable<Entry> {
+    return auditEntries(this.platform.database, actor.tenantId, auditWhere(actor, filter));
   }
 }

@@ -30,8 +30,8 @@ const PROBLEM_DETAILS: Schema = {
 const PROBLEMS = {
   400: 'The input cannot be used',
   401: 'The credential is missing, wrong, revoked or expired',
-  403: "The caller's role or the tenant's quota does not allow it",
-  404: 'The tenant has no such thing',
+  403: "The caller's role, their token's scope or the tenant's quota does not allow it",
+  404: 'There is no such thing that the caller may see',
   409: 'The present state does not allow it',
   429: 'There have been too many requests; Retry-After says how long to wait',
   500: 'The server failed',
@@ -65,7 +65,7 @@ function complete(operation: Operation, method: string, role = 'nobody'): void {
   const possible = {
     400: parameters.length > 0 || method !== 'get',
     401: role !== 'nobody' || method !== 'get',
-    403: role !== 'nobody' && role !== 'viewer',
+    403: role !== 'nobody',
     404: parameters.some((parameter) => parameter.in === 'path'),
     409: parameters.length > 0 || method !== 'get',
     429: role !== 'nobody',

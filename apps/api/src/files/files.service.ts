@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { describeFile } from '@waferline/analysis';
-import { readStored } from '@waferline/catalogue';
+import { hiddenBlob, readStored } from '@waferline/catalogue';
 import { convert, type Converted } from '@waferline/formats';
-import type { Actor } from '@waferline/platform';
+import { ServiceError, type Actor } from '@waferline/platform';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
@@ -35,8 +35,11 @@ export class FilesService extends TenantService {
   }
 
   private read(actor: Actor, path: string, sha256: string): Promise<Uint8Array> {
-    return this.as(actor, (tx) =>
-      readStored(tx, this.platform.store, { path, sha256: sha256Text.parse(sha256) }),
-    );
+    const file = { path, sha256: sha256Text.parse(sha256) };
+    return this.as(actor, async (tx) => {
+      if (await hiddenBlob(tx, actor, [file]))
+        throw new ServiceError('not-found', `There is no content for ${path}`);
+      return readStored(tx, this.platform.store, file);
+    });
   }
 }

@@ -6,10 +6,17 @@ import {
   type CustomDecorator,
   type ExecutionContext,
 } from '@nestjs/common';
-import { Reflector } from '@nestjs/core';
-import { authenticate, ROLES, ServiceError, type Actor, type Platform, type Role } from '@waferline/platform';
+import {
+  authenticate,
+  narrowedTo,
+  ServiceError,
+  type Actor,
+  type Platform,
+  type Role,
+} from '@waferline/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { sendProblem } from './errors';
+import { judge } from './judge';
 
 export const SESSION_COOKIE = 'waferline_session';
 /** A browser's tabs share the cookie, so each says in this header whose pages it shows. */
@@ -44,8 +51,21 @@ function actorOf(context: ExecutionContext): Actor | undefined {
   );
 }
 
-/** The caller. It is one object throughout a request. */
-export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) => actorOf(context));
+function leastRoleOf(context: ExecutionContext): Role | 'nobody' {
+  const least = (Reflect.getMetadata(ACCESS, context.getHandler()) ??
+    Reflect.getMetadata(ACCESS, context.getClass())) as Role | 'nobody' | undefined;
+  if (!least) throw new Error(`${context.getHandler().name} does not say which role it requires`);
+  return least;
+}
+
+/**
+ * The caller, who sees only the projects in which they have the handler's role. So a handler that finds its object by
+ * an id cannot reach further than one that names the project. A request's handlers for viewers all get one object.
+ */
+export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) => {
+  const [actor, least] = [actorOf(context), leastRoleOf(context)];
+  return actor && least !== 'nobody' ? narrowedTo(actor, least) : actor;
+});
 
 /** A hook that checks the credential once a request, before its body is read. */
 export function identifyCallers({
@@ -71,20 +91,12 @@ export function identifyCallers({
 
 @Injectable()
 export class AccessGuard implements CanActivate {
-  constructor(private readonly reflector: Reflector) {}
-
   canActivate(context: ExecutionContext): boolean {
-    const least = this.reflector.getAllAndOverride<Role | 'nobody' | undefined>(ACCESS, [
-      context.getHandler(),
-      context.getClass(),
-    ]);
-    if (least === undefined)
-      throw new Error(`${context.getHandler().name} does not say which role it requires`);
+    const least = leastRoleOf(context);
     if (least === 'nobody') return true;
     const actor = actorOf(context);
     if (!actor) throw unauthenticated();
-    if (ROLES.indexOf(actor.role) < ROLES.indexOf(least))
-      throw new ServiceError('forbidden', `This needs the ${least} role; yours is ${actor.role}`);
+    judge(actor, least, context);
     return true;
   }
 }

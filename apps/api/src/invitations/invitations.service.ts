@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   audit,
   claimQuota,
+  checkMayAdmit,
   createUser,
   found,
   freeAddress,
@@ -56,6 +57,7 @@ export class InvitationsService extends TenantService {
 
   /** It replaces any pending invitation of the address. */
   create(actor: Actor, input: unknown): Promise<NewInvitation> {
+    checkMayAdmit(actor);
     const { email: address, role } = newUser.parse(input);
     return this.as(actor, async (tx) => {
       await lockInvitations(tx, actor.tenantId);

@@ -2,8 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { compareNames } from '@waferline/analysis';
 import {
   addLibraryVersion,
+  checkMayName,
   filesOf,
   findVersion,
+  forgetSent,
   LIBRARY_LIMITS,
   readVersionFiles,
   sectionsOf,
@@ -87,6 +89,7 @@ export class LibrariesService extends TenantService {
         { tx, store: this.platform.store, tenantId: actor.tenantId },
         { ...choices, projectId: project.id, library, files, createdBy: actor.email },
       );
+      await forgetSent(tx, actor, manifest);
       const { number, contentHash, entry, simulator, model, params, note } = version;
       if (outcome.isNew)
         await audit(tx, {
@@ -112,9 +115,10 @@ export class LibrariesService extends TenantService {
   }
 
   private async read(actor: Actor, manifest: readonly ManifestEntry[]): Promise<LibraryFile[]> {
-    const blobs = await this.as(actor, (tx) =>
-      tx.blob.findMany({ where: { sha256: { in: manifest.map(({ sha256 }) => sha256) } } }),
-    );
+    const blobs = await this.as(actor, async (tx) => {
+      await checkMayName(tx, actor, manifest);
+      return tx.blob.findMany({ where: { sha256: { in: manifest.map(({ sha256 }) => sha256) } } });
+    });
     const files: LibraryFile[] = [];
     let bytes = 0;
     for (const { path, sha256 } of manifest) {

@@ -4,6 +4,7 @@ import { GraphQLError } from 'graphql';
 import { ExtractionsService } from '../extractions/extractions.service';
 import { Extraction } from '../extractions/extractions.types';
 import { Requires } from '../http/access';
+import { ForUploads } from '../http/judge';
 import { VerificationsService } from '../libraries/verifications.service';
 import { Verification } from '../libraries/verifications.types';
 import { ProjectsService } from '../projects/projects.service';
@@ -48,6 +49,7 @@ export class ProgressResolver {
     () => Upload,
     progress('An upload, now and as it changes, until it has ended or awaits a review.'),
   )
+  @ForUploads()
   uploadProgress(
     @Context() subscriber: Subscriber,
     @Args('project') project: string,

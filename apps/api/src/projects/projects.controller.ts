@@ -3,6 +3,7 @@ import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { describeMethods } from '@waferline/analysis';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { ForUploads } from '../http/judge';
 import { JsonBody } from '../http/shapes';
 import { Method } from '../methods/methods.types';
 import { CatalogueService } from './catalogue.service';
@@ -18,7 +19,7 @@ export class ProjectsController {
   ) {}
 
   @Get('projects')
-  @ApiOperation({ summary: "Lists the tenant's projects" })
+  @ApiOperation({ summary: 'Lists the projects that the caller may see' })
   @ApiResponse({ status: 200, type: [Project] })
   list(@Caller() actor: Actor): Promise<Project[]> {
     return this.projectsService.list(actor);
@@ -29,6 +30,7 @@ export class ProjectsController {
   @Requires('engineer')
   @JsonBody(newProject)
   @ApiResponse({ status: 201, type: Project })
+  @ForUploads()
   create(@Caller() actor: Actor, @Body() body: unknown): Promise<Project> {
     return this.projectsService.create(actor, body);
   }

@@ -1,8 +1,9 @@
 import { Args, Int, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { ForUploads, MakesProject } from '../http/judge';
 import { CatalogueService } from './catalogue.service';
-import { ProjectsService } from './projects.service';
+import { newProject, ProjectsService } from './projects.service';
 import { Die, MeasuredParameter, Project, ProjectSummary, Setup, Wafer } from './projects.types';
 import { RunsService } from '../results/runs.service';
 import { Run } from '../results/runs.types';
@@ -15,7 +16,7 @@ export class ProjectResolver {
     private readonly catalogueService: CatalogueService,
   ) {}
 
-  @Query(() => [Project], { description: "The tenant's, by slug." })
+  @Query(() => [Project], { description: 'Those that the caller may see, by slug.' })
   projects(@Caller() actor: Actor): Promise<Project[]> {
     return this.projectsService.list(actor);
   }
@@ -27,6 +28,8 @@ export class ProjectResolver {
 
   @Mutation(() => Project, { description: 'Makes an empty project.' })
   @Requires('engineer')
+  @ForUploads()
+  @MakesProject()
   createProject(
     @Caller() actor: Actor,
     @Args('slug') slug: string,
@@ -36,8 +39,14 @@ export class ProjectResolver {
       description: 'What people call it. By default its slug.',
     })
     name?: string,
+    @Args('restricted', {
+      type: () => Boolean,
+      nullable: true,
+      description: newProject.shape.restricted.description,
+    })
+    restricted?: boolean,
   ): Promise<Project> {
-    return this.projectsService.create(actor, { slug, name });
+    return this.projectsService.create(actor, { slug, name, restricted });
   }
 
   @Mutation(() => Project, { description: 'Queues the tasks that were given up again.' })

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { deviceRow, writeSettings, type Device } from '@waferline/analysis';
 import {
@@ -5,6 +6,8 @@ import {
   claimQuota,
   found,
   fromJson,
+  lesserRole,
+  roleIn,
   ServiceError,
   sql,
   type Actor,
@@ -22,18 +25,22 @@ export const newProject = z.object({
     .string()
     .regex(/^[a-z0-9][a-z0-9._-]{0,62}$/i, 'takes up to 63 letters, digits, dots, dashes and underscores'),
   name: text.nullish(),
+  restricted: z.boolean().nullish().describe('Only for its members, of whom its maker is the first.'),
 });
 
 type Row = Omit<ProjectRow, 'tenantId' | 'files'>;
 
 /** Most requests look a project up only to read something else, so what is derived waits until it is asked for. */
-function present({ id, slug, name, createdAt, devices, settings, recipeVersion }: Row): Project {
+function present(actor: Actor, row: Row): Project {
+  const { id, slug, name, createdAt, restricted, devices, settings, recipeVersion } = row;
   const listed = fromJson<Device[]>(devices);
   return {
     id,
     slug,
     name,
     createdAt,
+    restricted,
+    role: found(roleIn(actor, slug), `project ${slug}`),
     recipeVersion,
     devices: listed,
     get deviceRows() {
@@ -76,33 +83,43 @@ const summaries = batched(
 export class ProjectsService extends TenantService {
   list(actor: Actor): Promise<Project[]> {
     return this.as(actor, async (tx) =>
-      (await tx.project.findMany({ orderBy: { slug: 'asc' } })).map(present),
+      (await tx.project.findMany({ orderBy: { slug: 'asc' } })).map((row) => present(actor, row)),
     );
   }
 
   async get(actor: Actor, slug: string): Promise<Project> {
     const rows = await this.platform.database.readers.one<Row>(
       actor.tenantId,
-      sql`SELECT id, slug, name, created_at AS "createdAt", devices, settings, recipe_version AS "recipeVersion"
+      sql`SELECT id, slug, name, created_at AS "createdAt", restricted, devices, settings, recipe_version AS "recipeVersion"
           FROM projects WHERE slug = ${text.parse(slug)}`,
     );
-    return present(found(rows.at(0), `project ${slug}`));
+    return present(actor, found(rows.at(0), `project ${slug}`));
   }
 
   async create(actor: Actor, input: unknown): Promise<Project> {
-    const { slug, name } = newProject.parse(input);
-    const data = { slug, name: name || slug, devices: [], settings: {} };
+    const { slug, name, restricted } = newProject.parse(input);
+    if (actor.limits.projectIds.length > 0) {
+      // A listed project gets the usual answer, on which `waferline upload` goes on.
+      const isListed = await this.as(actor, (tx) => tx.project.count({ where: { slug } }));
+      if (!isListed)
+        throw new ServiceError('forbidden', `This token is limited to other projects than ${slug}`);
+    }
+    const id = randomUUID();
+    const data = { id, slug, name: name || slug, restricted: restricted ?? false, devices: [], settings: {} };
     await this.as(actor, async (tx) => {
       const { count } = await tx.project.createMany({ data, skipDuplicates: true });
       if (count === 0) throw new ServiceError('conflict', `Project ${slug} already exists`);
       await claimQuota(tx, 'projects', { isAdded: true });
+      const role = lesserRole(actor.role, 'approver');
+      if (restricted)
+        await tx.projectMember.createMany({ data: { projectId: id, userId: actor.userId, role } });
       await audit(tx, {
         actor: actor.email,
         action: 'project.create',
         project: slug,
         subject: `project ${slug}`,
-        text: `Created project ${slug}.`,
-        details: { name: data.name },
+        text: `Created project ${slug}${restricted ? `, restricted to its members, and joined it as ${role}` : ''}.`,
+        details: { name: data.name, restricted: data.restricted },
       });
     });
     return this.get(actor, slug);

@@ -1,4 +1,5 @@
 import { Float, ID, Int, ObjectType } from '@nestjs/graphql';
+import { RoleEnum } from '../accounts/accounts.types';
 import { Exposed, Json } from '../http/shapes';
 
 @ObjectType({ description: 'A row of devices.csv: a test structure that is repeated on every die.' })
@@ -60,6 +61,8 @@ export class Project {
   @Exposed(String) slug!: string;
   @Exposed(String, { description: 'What people call it.' }) name!: string;
   @Exposed(Date) createdAt!: Date;
+  @Exposed(Boolean, { description: 'Only its members and the administrators see it.' }) restricted!: boolean;
+  @Exposed(RoleEnum, { description: 'What the caller may do in it.' }) role!: string;
   @Exposed(Int, { description: 'The version of its devices and settings; 0 before the first.' })
   recipeVersion!: number;
   @Exposed([Device], { description: 'Its test structures, dummies included.' }) devices!: Device[];

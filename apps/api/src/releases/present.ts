@@ -9,7 +9,7 @@ import {
   type RoundRow,
   type Standing,
 } from '@waferline/catalogue';
-import { fromJson, type Actor } from '@waferline/platform';
+import { fromJson, roleIn, type Actor } from '@waferline/platform';
 import type { VerificationFailure } from '../libraries/verifications.types';
 import type { CheckCounts, ReleaseCheck } from './checks.types';
 import type { Release, ReleaseDownloads, ReleaseJob, ReleaseRound } from './releases.types';
@@ -72,8 +72,9 @@ function downloadsOf({ release, round }: Standing): ReleaseDownloads {
 }
 
 function permissionsOf(standing: Standing, actor: Actor): Record<ReleaseAct, Permission> {
+  const person = { email: actor.email, role: roleIn(actor, standing.release.project.slug) ?? 'viewer' };
   const entries = RELEASE_ACTS.map((act) => {
-    const refusal = refusalOf(act, standing, actor);
+    const refusal = refusalOf(act, standing, person);
     return [act, { allowed: !refusal, reason: refusal ? `${refusal.message}.` : null }];
   });
   return Object.fromEntries(entries) as Record<ReleaseAct, Permission>;

@@ -9,7 +9,7 @@ import {
   type Recipe,
 } from '@waferline/analysis';
 import type { StoredFile, StoredInput } from '@waferline/catalogue';
-import { found, fromJson, type Actor, type Prisma } from '@waferline/platform';
+import { found, fromJson, hiddenFrom, type Actor, type Prisma } from '@waferline/platform';
 import { z } from 'zod';
 import { batched } from '../http/batch';
 import { TenantService } from '../http/tenant-service';
@@ -20,8 +20,18 @@ import type { Chart, Run, RunComparison, SourceFile } from './runs.types';
 
 type RunRow = Prisma.RunGetPayload<{ include: { recipe: true } }>;
 
+/** A run does not name its project, so it is hidden by way of its lot. */
 const runById = batched(
-  (tx, ids) => tx.run.findMany({ where: { id: { in: ids } }, include: { recipe: true } }),
+  async (tx, ids, actor) => {
+    const seen =
+      hiddenFrom(actor).length === 0
+        ? ids.map((id) => ({ id }))
+        : await tx.$queryRaw<{ id: string }[]>`
+      SELECT id FROM runs r WHERE id = ANY(${ids}::uuid[]) AND EXISTS (
+        SELECT FROM setups s JOIN dies d ON d.id = s.die_id JOIN wafers w ON w.id = d.wafer_id
+        JOIN lots l ON l.id = w.lot_id WHERE s.id = r.setup_id OFFSET 0)`;
+    return tx.run.findMany({ where: { id: { in: seen.map(({ id }) => id) } }, include: { recipe: true } });
+  },
   ({ id }) => id,
 );
 const runsOfSetup = batched(

@@ -3,6 +3,7 @@ import type { Actor } from '@waferline/platform';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
+import { hiddenViews } from '../views/views.service';
 import { SEARCH_KINDS, type SearchHit, type SearchKind } from './search.types';
 
 export const searchRequest = z.object({
@@ -39,11 +40,12 @@ export class SearchService extends TenantService {
     if (words.length === 0) return [];
     const rows = await this.as(
       actor,
-      (tx) => tx.$queryRaw<Row[]>`
+      async (tx) => tx.$queryRaw<Row[]>`
       WITH things (kind, project_id, name, detail, place, wafer_ids) AS (
         SELECT 'project', id, name, NULL, '', NULL::uuid[] FROM projects
         UNION ALL SELECT 'view', NULL, v.name, u.email, v.path, NULL
-          FROM saved_views v JOIN users u ON u.id = v.user_id WHERE v.shared OR v.user_id = ${actor.userId}::uuid
+          FROM saved_views v JOIN users u ON u.id = v.user_id
+          WHERE (v.shared OR v.user_id = ${actor.userId}::uuid) AND v.id <> ALL(${await hiddenViews(tx, actor)}::uuid[])
         UNION ALL SELECT 'lot', l.project_id, l.name, NULL, '', array_agg(w.id)
           FROM lots l JOIN wafers w ON w.lot_id = l.id GROUP BY l.project_id, l.name
         UNION ALL SELECT 'wafer', l.project_id, l.name || '/' || w.name, NULL, l.name, ARRAY[w.id]

@@ -14,6 +14,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { ForUploads } from '../http/judge';
 import { download, Downloads } from '../http/downloads';
 import { paging } from '../http/paging';
 import { JsonAnswer, JsonBody, QueryParameters } from '../http/shapes';
@@ -41,6 +42,7 @@ export class UploadsController {
   @HttpCode(200)
   @JsonBody(hashList)
   @JsonAnswer(200, z.object({ missing: z.array(z.string()) }))
+  @ForUploads()
   async missing(@Caller() actor: Actor, @Body() body: unknown): Promise<{ missing: string[] }> {
     return { missing: await this.blobsService.missing(actor, body) };
   }
@@ -60,6 +62,7 @@ export class UploadsController {
     201,
     z.object({ blobs: z.array(z.object({ name: z.string(), sha256: z.string(), size: z.int() })) }),
   )
+  @ForUploads()
   async store(@Caller() actor: Actor, @Req() request: FastifyRequest): Promise<{ blobs: ReceivedBlob[] }> {
     return { blobs: await this.blobsService.store(actor, incomingFiles(request)) };
   }
@@ -76,6 +79,7 @@ export class UploadsController {
   @Requires('engineer')
   @JsonBody(newUpload)
   @ApiResponse({ status: 201, type: Upload })
+  @ForUploads()
   async create(@Caller() actor: Actor, @Param('slug') slug: string, @Body() body: unknown): Promise<Upload> {
     return this.uploadsService.create(actor, await this.projectsService.get(actor, slug), body);
   }
@@ -116,6 +120,7 @@ export class UploadsController {
   @Get('projects/:slug/uploads/:number')
   @ApiOperation({ summary: "Gives an upload's stage and progress" })
   @ApiResponse({ status: 200, type: Upload })
+  @ForUploads()
   async get(
     @Caller() actor: Actor,
     @Param('slug') slug: string,
@@ -128,6 +133,7 @@ export class UploadsController {
   @ApiOperation({ summary: "Lists an upload's errors and warnings" })
   @QueryParameters(problemFilter, paging)
   @ApiResponse({ status: 200, type: ProblemConnection })
+  @ForUploads()
   async problems(
     @Caller() actor: Actor,
     @Param('slug') slug: string,

@@ -2,6 +2,7 @@ import { Args, ID, Int, Mutation, Parent, ResolveField, Resolver } from '@nestjs
 import type { UploadView } from './upload-views';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
+import { ForUploads } from '../http/judge';
 import { PageArgs } from '../http/paging';
 import { ProjectsService } from '../projects/projects.service';
 import { Project } from '../projects/projects.types';
@@ -22,6 +23,7 @@ export class ProjectUploadsResolver {
     description: 'Adds stored files to a project, and starts their analysis. `uploadProgress` follows it.',
   })
   @Requires('engineer')
+  @ForUploads()
   async createUpload(
     @Caller() actor: Actor,
     @Args('project') project: string,
@@ -97,6 +99,7 @@ export class UploadResolver {
   constructor(private readonly resultsService: ResultsService) {}
 
   @ResolveField(() => ProblemConnection, { description: 'Its errors and warnings.' })
+  @ForUploads()
   problems(
     @Caller() actor: Actor,
     @Parent() upload: UploadView,

@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { normalisePath, readDefinition } from '@waferline/analysis';
-import { definitionOf, queueAnalyses, queueReads, readStored, summariseFiles } from '@waferline/catalogue';
+import {
+  checkMayName,
+  definitionOf,
+  forgetSent,
+  holdBlobs,
+  queueAnalyses,
+  queueReads,
+  readStored,
+  summariseFiles,
+} from '@waferline/catalogue';
 import { LIMITS } from '@waferline/formats';
 import {
   addTasks,
@@ -58,6 +67,7 @@ export class UploadsService extends TenantService {
     return this.changing(actor, project, async (tx) => {
       const earlier = key && (await repeatedUpload(tx, project.id, key, manifest));
       if (earlier) return { number: earlier, event: null };
+      await checkMayName(tx, actor, manifest);
       const { id, number } = await insertUpload(tx, actor, project.id, {
         id: key ?? undefined,
         state: draft ? 'draft' : 'accepted',
@@ -69,6 +79,8 @@ export class UploadsService extends TenantService {
       const read = (path: string): Promise<Uint8Array> =>
         readStored(tx, this.platform.store, found(byPath.get(path), path));
       await readDefinition({ paths: [...byPath.keys()], read }, await definitionOf(tx, project.id));
+      await holdBlobs(tx, project.id, manifest);
+      await forgetSent(tx, actor, manifest);
       await retryFailedTasks(tx, project.id);
       if (!isReading) await addTasks(tx, id, 'catalogue', [{ subject: project.id }]);
       const what = `${files.length} ${files.length === 1 ? 'file' : 'files'}${name ? ` from "${name}"` : ''}`;

@@ -1,3 +1,4 @@
+import { roleIn, type Actor } from '@waferline/platform';
 import { z } from 'zod';
 
 const ORIGIN = 'http://dashboard.invalid';
@@ -15,3 +16,14 @@ export const dashboardPath = z
     context.addIssue('must be a page of the dashboard, such as /projects/demo/wafers?lot=A');
     return z.NEVER;
   });
+
+/** The slug of the project whose page this is, or by which it filters the audit log. */
+export function projectOfPath(path: string): string | undefined {
+  const { pathname, searchParams } = new URL(path, ORIGIN);
+  return /^\/projects\/([^/]+)/i.exec(pathname)?.[1] ?? searchParams.get('project') ?? undefined;
+}
+
+export function isHiddenPath(actor: Actor, path: string): boolean {
+  const slug = projectOfPath(path);
+  return slug !== undefined && roleIn(actor, slug) === null;
+}

@@ -2,7 +2,9 @@ import { Injectable } from '@nestjs/common';
 import {
   audit,
   found,
+  hiddenFrom,
   lock,
+  roleIn,
   ServiceError,
   type Actor,
   type Prisma,
@@ -11,7 +13,7 @@ import {
 import { z } from 'zod';
 import { text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
-import { dashboardPath } from './dashboard-path';
+import { dashboardPath, isHiddenPath, projectOfPath } from './dashboard-path';
 import type { SavedView } from './views.types';
 
 const name = text.trim().min(1).max(120);
@@ -28,8 +30,8 @@ function present(actor: Actor, row: Row): SavedView {
   return { id, name, path, shared, createdAt, owner: user.email, editable: mayEdit(actor, row) };
 }
 
-function checkMayShare({ role }: Actor): void {
-  if (role === 'viewer')
+function checkMayShare(actor: Actor, path: string): void {
+  if (roleIn(actor, projectOfPath(path) ?? '') === 'viewer')
     throw new ServiceError('forbidden', 'Sharing a view needs the engineer role; yours is viewer');
 }
 
@@ -42,14 +44,29 @@ async function checkNameIsFree(tx: Transaction, userId: string, name: string): P
 const described = ({ name, shared }: Row): string =>
   shared ? `the shared view "${name}"` : 'a private view';
 
-async function record(tx: Transaction, actor: Actor, verb: string, row: Row, text: string): Promise<void> {
+async function record(
+  tx: Transaction,
+  actor: Actor,
+  verb: string,
+  row: Row,
+  text: string,
+  named = row.shared,
+): Promise<void> {
   await audit(tx, {
     actor: actor.email,
     action: `view.${verb}`,
+    project: named ? projectOfPath(row.path) : undefined,
     subject: `view ${row.id}`,
     text,
     details: row.shared ? { name: row.name, path: row.path } : {},
   });
+}
+
+/** The ids of the views that lead to a project which is hidden from the actor. */
+export async function hiddenViews(tx: Transaction, actor: Actor): Promise<string[]> {
+  if (hiddenFrom(actor).length === 0) return [];
+  const views = await tx.savedView.findMany({ where: seenBy(actor), select: { id: true, path: true } });
+  return views.filter(({ path }) => isHiddenPath(actor, path)).map(({ id }) => id);
 }
 
 @Injectable()
@@ -62,12 +79,14 @@ export class ViewsService extends TenantService {
         orderBy: { createdAt: 'desc' },
       }),
     );
-    return rows.map((row) => present(actor, row));
+    return rows.filter(({ path }) => !isHiddenPath(actor, path)).map((row) => present(actor, row));
   }
 
   save(actor: Actor, input: unknown): Promise<SavedView> {
     const { name, path, shared } = newView.parse(input);
-    if (shared) checkMayShare(actor);
+    if (isHiddenPath(actor, path))
+      throw new ServiceError('not-found', `There is no project ${projectOfPath(path)}`);
+    if (shared) checkMayShare(actor, path);
     return this.changing(actor, async (tx) => {
       await checkNameIsFree(tx, actor.userId, name);
       const row = await tx.savedView.create({
@@ -85,7 +104,7 @@ export class ViewsService extends TenantService {
       const before = await this.editable(tx, actor, id);
       const data = { name: change.name ?? before.name, shared: change.shared ?? before.shared };
       if (data.name === before.name && data.shared === before.shared) return before;
-      if (data.shared) checkMayShare(actor);
+      if (data.shared) checkMayShare(actor, before.path);
       if (data.name !== before.name) await checkNameIsFree(tx, before.userId, data.name);
       await tx.savedView.updateMany({ where: { id }, data });
       const after = { ...before, ...data };
@@ -93,7 +112,7 @@ export class ViewsService extends TenantService {
         before.shared || after.shared
           ? `Changed ${described(before)} to ${described(after)}.`
           : 'Renamed a private view.';
-      await record(tx, actor, 'edit', after, text);
+      await record(tx, actor, 'edit', after, text, before.shared || after.shared);
       return after;
     });
   }
@@ -116,7 +135,11 @@ export class ViewsService extends TenantService {
 
   private async editable(tx: Transaction, actor: Actor, id: string): Promise<Row> {
     const where = { id: z.guid().parse(id), ...seenBy(actor) };
-    const row = found(await tx.savedView.findFirst({ where, include: { user: true } }), `saved view ${id}`);
+    const rows = await tx.savedView.findMany({ where, include: { user: true } });
+    const row = found(
+      rows.find(({ path }) => !isHiddenPath(actor, path)),
+      `saved view ${id}`,
+    );
     if (!mayEdit(actor, row))
       throw new ServiceError('forbidden', `Only ${row.user.email} or an administrator can change this view`);
     return row;

@@ -1,4 +1,5 @@
 import { found, grantTenant, grantToken, type Role } from '@waferline/platform';
+import { limitsOf, type TokenFlags } from '../access/token-flags';
 import { withDeployment } from '../deployment';
 
 export function createTenantCommand(
@@ -14,7 +15,7 @@ export function createTenantCommand(
 
 export function createTokenCommand(
   name: string,
-  { dataDir, user, role }: { dataDir: string; user: string; role: Role },
+  { dataDir, user, role, ...flags }: TokenFlags & { dataDir: string; user: string; role: Role; name: string },
 ): Promise<number> {
   return withDeployment({ dataDir }, async ({ database, place }) => {
     // The usual cause is the wrong folder, so the error names it.
@@ -22,7 +23,10 @@ export function createTokenCommand(
       (await database.tenants()).find((tenant) => tenant.name === name),
       `tenant ${name} in ${place}`,
     );
-    const { email, password, token } = await grantToken(database, name, user, role);
+    const { email, password, token } = await grantToken(database, name, user, role, {
+      name: flags.name,
+      ...limitsOf(flags),
+    });
     console.log(
       [
         `${email} has the role ${role}.`,

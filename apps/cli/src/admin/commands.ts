@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { withTokenFlags } from '../access/token-flags';
 import { dataDir, lazily, ROLES } from '../declaring';
 import { declareLimits } from '../limits/commands';
 
@@ -12,11 +13,11 @@ export function declareAdmin(program: Command): void {
     .option('--user <email>', "the administrator's address")
     .addOption(dataDir())
     .action(lazily(async () => (await import('./admin')).createTenantCommand));
-  admin
-    .command('create-token <tenant>')
+  withTokenFlags(admin.command('create-token <tenant>'))
     .description('create a user or set their role; the last line is a new API token of theirs')
     .requiredOption('--user <email>', "the user's address")
     .addOption(new Option('--role <role>').choices(ROLES).makeOptionMandatory())
+    .option('--name <name>', 'of the token', 'command line')
     .addOption(dataDir())
     .action(lazily(async () => (await import('./admin')).createTokenCommand));
   declareLimits(admin);

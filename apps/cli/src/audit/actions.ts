@@ -57,14 +57,24 @@ function openExport(file: string): AsyncIterable<Uint8Array> {
   });
 }
 
+/** The gaps that hidden projects leave would read as tampering. */
+async function wholeLog(): Promise<AsyncIterable<Uint8Array>> {
+  const client = ApiClient.fromEnvironment();
+  const { inAllProjects } = await client.request<{ inAllProjects: boolean }>('GET', '/me');
+  if (!inAllProjects)
+    throw new CommandError(
+      'some entries are hidden from this token; verifying takes an approver of every project',
+    );
+  return client.download('/audit.jsonl');
+}
+
 /** The server's log is hashed here too, so that the verdict does not rest on the server's word. */
 export async function verify(
   file: string | undefined,
   { anchor = [] }: { anchor?: string[] },
 ): Promise<number> {
   const anchors = anchor.map(parseAnchor);
-  const content =
-    file === undefined ? ApiClient.fromEnvironment().download('/audit.jsonl') : openExport(file);
+  const content = file === undefined ? await wholeLog() : openExport(file);
   const { head, fault } = await verifyChain(readExport(content), anchors);
   if (fault) {
     console.log(`The audit log is NOT intact. ${fault.message}`);

@@ -1,8 +1,7 @@
 import {
-  accountEvents,
   audit,
   createTenant,
-  issueCredential,
+  issueToken,
   OPERATOR,
   type Database,
   type Transaction,
@@ -38,8 +37,8 @@ export class DemoTenant {
     const issued = await this.database.forTenant(this.id, async (tx) => {
       if ((await count(tx)) > 0) return undefined;
       const user = await tx.user.findFirstOrThrow({ where: as, orderBy: { createdAt: 'asc' } });
-      const token = await issueCredential(tx, user, 'token', 'demo loader');
-      await audit(tx, accountEvents.tokenCreated(OPERATOR, user.email, token.credential));
+      const token = await issueToken(tx, OPERATOR, user, 'demo loader');
+      for (const event of token.events) await audit(tx, event);
       return token;
     });
     if (!issued) return;

@@ -1,14 +1,15 @@
-import { Anchor, Button, Code, Group, Text, TextInput } from '@mantine/core';
+import { Anchor, Code, Text } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { graphql, request } from '../api/graphql';
+import { Age } from '../shared/age';
 import { ConfirmButton } from '../shared/confirm-button';
 import { DataTable } from '../shared/data-table';
 import { Failure } from '../shared/failure';
 import { formatTime } from '../shared/format';
-import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
 import { Secret } from './secret';
+import { SCOPES, TokenForm, type TokenWish } from './token-form';
 import { useViewer } from './viewer';
 
 const TOKENS = graphql(`
@@ -18,13 +19,24 @@ const TOKENS = graphql(`
       name
       email
       createdAt
+      expiresAt
+      lastUsedAt
+      scope
+      maxRole
+      projects
       revokedAt
     }
   }
 `);
 const CREATE = graphql(`
-  mutation CreateToken($name: String!) {
-    createApiToken(name: $name) {
+  mutation CreateToken(
+    $name: String!
+    $expires: String
+    $scope: TokenScope
+    $maxRole: Role
+    $projects: [String!]
+  ) {
+    createApiToken(name: $name, expires: $expires, scope: $scope, maxRole: $maxRole, projects: $projects) {
       secret
       token {
         name
@@ -45,7 +57,7 @@ export function ApiTokens({ whose }: { whose: 'own' | 'everyone' }): ReactNode {
   const tokens = useQuery({ queryKey: ['tokens'], queryFn: () => request(TOKENS, {}) });
   const onSuccess = (): Promise<unknown> => tokens.refetch();
   const create = useMutation({
-    mutationFn: (name: string) => request(CREATE, { name }),
+    mutationFn: (wish: TokenWish) => request(CREATE, wish),
     onSuccess,
     gcTime: 0,
   });
@@ -56,8 +68,10 @@ export function ApiTokens({ whose }: { whose: 'own' | 'everyone' }): ReactNode {
       title="API tokens"
       description={
         <>
-          {whose === 'own' ? 'A token acts as you.' : 'Everyone’s tokens. A new one acts as you.'} Give it to
-          the CLI as <Code>WAFERLINE_TOKEN</Code>, or to the{' '}
+          {whose === 'own'
+            ? 'A token acts as you, within its limits.'
+            : 'Everyone’s tokens. A new one acts as you.'}{' '}
+          Give it to the CLI as <Code>WAFERLINE_TOKEN</Code>, or to the{' '}
           <Anchor href="/api/v1/openapi.json" inherit underline="always">
             REST API
           </Anchor>{' '}
@@ -65,14 +79,10 @@ export function ApiTokens({ whose }: { whose: 'own' | 'everyone' }): ReactNode {
         </>
       }
     >
-      <form onSubmit={onSubmit(({ name }, form) => create.mutate(name, { onSuccess: () => form.reset() }))}>
-        <Group align="end">
-          <TextInput name="name" label="Token name" placeholder="Probe station 2" flex={1} required />
-          <Button type="submit" variant="default" loading={create.isPending}>
-            Create token
-          </Button>
-        </Group>
-      </form>
+      <TokenForm
+        isPending={create.isPending}
+        onCreate={(wish, reset) => create.mutate(wish, { onSuccess: reset })}
+      />
       <Failure error={tokens.error ?? create.error ?? revoke.error} />
       {created && (
         <Secret title={`Token “${created.token.name}”`} secret={created.secret} onClose={create.reset} />
@@ -84,16 +94,41 @@ export function ApiTokens({ whose }: { whose: 'own' | 'everyone' }): ReactNode {
         }
         rowKey={({ id }) => id}
         columns={[
-          { head: 'Name', wraps: true, cell: ({ name }) => name },
-          { head: 'Owner', hidden: whose === 'own', cell: ({ email }) => email },
-          { head: 'Created', cell: ({ createdAt }) => formatTime(createdAt) },
+          {
+            head: 'Name',
+            wraps: true,
+            cell: ({ name, scope, maxRole, projects }) => (
+              <>
+                {name}
+                <Text size="xs" c="dimmed">
+                  {[
+                    SCOPES[scope],
+                    maxRole && `at most ${maxRole}`,
+                    projects && (projects.join(', ') || 'no project'),
+                  ]
+                    .filter(Boolean)
+                    .join(' · ')}
+                </Text>
+              </>
+            ),
+          },
+          { head: 'Owner', wraps: true, hidden: whose === 'own', cell: ({ email }) => email },
+          { head: 'Created', cell: ({ createdAt }) => <Age of={createdAt} /> },
+          { head: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <Age of={lastUsedAt} /> : 'Never') },
+          { head: 'Expires', cell: ({ expiresAt }) => (expiresAt ? formatTime(expiresAt) : 'Never') },
           {
             head: 'State',
             alignRight: true,
-            cell: ({ id, name, revokedAt }) =>
-              revokedAt ? (
+            cell: ({ id, name, revokedAt, expiresAt }) =>
+              revokedAt || (expiresAt && Date.parse(expiresAt) < tokens.dataUpdatedAt) ? (
                 <Text inherit c="dimmed">
-                  Revoked {formatTime(revokedAt)}
+                  {revokedAt ? (
+                    <>
+                      Revoked <Age of={revokedAt} />
+                    </>
+                  ) : (
+                    'Expired'
+                  )}
                 </Text>
               ) : (
                 <ConfirmButton verb="Revoke" name={name} onConfirm={() => revoke.mutate(id)}>

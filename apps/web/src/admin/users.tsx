@@ -1,9 +1,10 @@
 import { Badge, Button, Group, Modal, NativeSelect, Text } from '@mantine/core';
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { queryOptions, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import type { VariablesOf } from 'gql.tada';
 import { useState, type ReactNode } from 'react';
 import { useViewer, type Role } from '../account/viewer';
 import { graphql, request } from '../api/graphql';
+import { ConfirmButton } from '../shared/confirm-button';
 import { DataTable } from '../shared/data-table';
 import { Failure } from '../shared/failure';
 import { formatTime } from '../shared/format';
@@ -17,6 +18,7 @@ const USERS = graphql(`
       email
       role
       createdAt
+      deactivatedAt
     }
   }
 `);
@@ -27,12 +29,29 @@ const SET_ROLE = graphql(`
     }
   }
 `);
+const SET_ACTIVE = graphql(`
+  mutation SetActive($id: ID!, $active: Boolean!) {
+    setUserActive(id: $id, active: $active) {
+      id
+    }
+  }
+`);
+
+export const usersQuery = queryOptions({
+  queryKey: ['users'],
+  queryFn: () => request(USERS, {}),
+  staleTime: 0,
+});
 
 export function Users(): ReactNode {
   const client = useQueryClient();
   const viewer = useViewer();
   const [ownRole, setOwnRole] = useState<Role>();
-  const users = useQuery({ queryKey: ['users'], queryFn: () => request(USERS, {}), staleTime: 0 });
+  const users = useQuery(usersQuery);
+  const setActive = useMutation({
+    mutationFn: (change: VariablesOf<typeof SET_ACTIVE>) => request(SET_ACTIVE, change),
+    onSuccess: () => client.invalidateQueries(),
+  });
   const setRole = useMutation({
     mutationFn: (change: VariablesOf<typeof SET_ROLE>) => request(SET_ROLE, change),
     // Administrators can change their own role too.
@@ -43,7 +62,7 @@ export function Users(): ReactNode {
       title="Users"
       description="Viewers read. Engineers also upload, extract and draft releases. Approvers also sign releases off and read the audit log. Admins also manage users."
     >
-      <Failure error={users.error ?? setRole.error} />
+      <Failure error={users.error ?? setRole.error ?? setActive.error} />
       <DataTable
         label="Users"
         rows={users.data?.users ?? []}
@@ -52,12 +71,17 @@ export function Users(): ReactNode {
           {
             head: 'E-mail',
             wraps: true,
-            cell: ({ id, email }) => (
+            cell: ({ id, email, deactivatedAt }) => (
               <>
                 {email}{' '}
                 {id === viewer.id && (
                   <Badge color="gray" ml={4}>
                     you
+                  </Badge>
+                )}
+                {deactivatedAt && (
+                  <Badge color="orange" ml={4}>
+                    deactivated
                   </Badge>
                 )}
               </>
@@ -80,6 +104,33 @@ export function Users(): ReactNode {
                 }
               />
             ),
+          },
+          {
+            head: 'Access',
+            alignRight: true,
+            cell: ({ id, email, deactivatedAt }) =>
+              deactivatedAt ? (
+                <Button
+                  size="compact-sm"
+                  variant="subtle"
+                  aria-label={`Reactivate ${email}`}
+                  onClick={() => setActive.mutate({ id, active: true })}
+                >
+                  Reactivate
+                </Button>
+              ) : (
+                id !== viewer.id && (
+                  <ConfirmButton
+                    verb="Deactivate"
+                    confirmation="Deactivate now"
+                    name={email}
+                    onConfirm={() => setActive.mutate({ id, active: false })}
+                  >
+                    Their sessions and API tokens end for good. They cannot sign in until they are
+                    reactivated.
+                  </ConfirmButton>
+                )
+              ),
           },
         ]}
       />

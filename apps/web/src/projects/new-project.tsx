@@ -1,4 +1,4 @@
-import { Button, Modal, Stack, TextInput } from '@mantine/core';
+import { Button, Checkbox, Modal, Stack, TextInput } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconPlus } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
@@ -9,8 +9,8 @@ import { Failure } from '../shared/failure';
 import { onSubmit } from '../shared/on-submit';
 
 const CREATE = graphql(`
-  mutation CreateProject($slug: String!, $name: String) {
-    createProject(slug: $slug, name: $name) {
+  mutation CreateProject($slug: String!, $name: String, $restricted: Boolean) {
+    createProject(slug: $slug, name: $name, restricted: $restricted) {
       slug
     }
   }
@@ -46,11 +46,11 @@ function NewProjectForm(): ReactNode {
   const [typedSlug, setTypedSlug] = useState<string>();
   const slug = typedSlug ?? slugFrom(name);
   const create = useMutation({
-    mutationFn: () => request(CREATE, { slug, name: name.trim() }),
+    mutationFn: (restricted: boolean) => request(CREATE, { slug, name: name.trim(), restricted }),
     onSuccess: ({ createProject }) => navigate(`/projects/${createProject.slug}/uploads`),
   });
   return (
-    <form onSubmit={onSubmit(() => create.mutate())}>
+    <form onSubmit={onSubmit(({ restricted }) => create.mutate(restricted !== undefined))}>
       <Stack>
         <TextInput
           label="Name"
@@ -70,6 +70,11 @@ function NewProjectForm(): ReactNode {
             'Use up to 63 of a–z, 0–9, “.”, “_” and “-”, starting with a letter or digit.'
           }
           required
+        />
+        <Checkbox
+          name="restricted"
+          label="Restrict it to its members"
+          description="You are the first. An administrator adds others."
         />
         <Failure error={create.error} />
         <Button type="submit" disabled={!SLUG.test(slug)} loading={create.isPending}>

@@ -12,6 +12,7 @@ import {
   IconRosetteDiscountCheck,
   IconTable,
   IconUpload,
+  IconUsers,
   type Icon,
 } from '@tabler/icons-react';
 import type { ComponentType } from 'react';
@@ -63,6 +64,9 @@ export const PAGE_GROUPS: Record<string, ProjectPageEntry[]> = {
     page('releases', 'Releases', IconRosetteDiscountCheck, lazyPage(() => import('../releases/releases-tab'), 'ReleasesTab'), {
       'releases/:name': lazyPage(() => import('../releases/review/release-page'), 'ReleasePage'),
     }),
+  ],
+  Manage: [
+    page('members', 'Members', IconUsers, lazyPage(() => import('../members/members-tab'), 'MembersTab')),
   ],
 };
 

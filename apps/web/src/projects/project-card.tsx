@@ -1,4 +1,5 @@
 import { ActionIcon, Anchor, Badge, Divider, Group, Paper, Stack, Text, Title, Tooltip } from '@mantine/core';
+import { IconLock } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { Age } from '../shared/age';
@@ -11,6 +12,7 @@ interface Props {
   slug: string;
   name: string;
   createdAt: string;
+  restricted: boolean;
   summary: Summary;
 }
 
@@ -24,7 +26,7 @@ const SHORTCUTS = PROJECT_PAGES.filter(({ path }) =>
   ['uploads', 'variation', 'mismatch', 'models', 'releases'].includes(path),
 );
 
-export function ProjectCard({ slug, name, createdAt, summary }: Props): ReactNode {
+export function ProjectCard({ slug, name, createdAt, restricted, summary }: Props): ReactNode {
   return (
     <Paper component="article" p="md" pb={8} className={classes.card}>
       <Stack gap="sm" h="100%">
@@ -48,7 +50,12 @@ export function ProjectCard({ slug, name, createdAt, summary }: Props): ReactNod
               </Text>
             )}
           </div>
-          <Group flex="none" mt={2}>
+          <Group flex="none" mt={2} gap={6}>
+            {restricted && (
+              <Tooltip label="Restricted to its members">
+                <IconLock size={16} role="img" aria-label="Restricted" />
+              </Tooltip>
+            )}
             <State {...summary} />
           </Group>
         </Group>

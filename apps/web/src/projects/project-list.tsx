@@ -24,6 +24,7 @@ const PROJECTS = graphql(
         slug
         name
         createdAt
+        restricted
         summary {
           ...SummaryFields
         }

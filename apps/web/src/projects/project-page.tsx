@@ -2,6 +2,7 @@ import { Flex, Group, Loader, Stack, Text, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Suspense, type ReactNode } from 'react';
 import { Outlet, useLocation, useParams } from 'react-router';
+import { useViewer, ViewerContext } from '../account/viewer';
 import { Failure } from '../shared/failure';
 import { countOf } from '../shared/format';
 import { Loading, Waiting } from '../shared/waiting';
@@ -20,6 +21,7 @@ export function ProjectPage(): ReactNode {
 function ProjectFrame({ slug }: { slug: string }): ReactNode {
   const { pathname } = useLocation();
   const label = useProjectPlace().page?.label ?? 'Project';
+  const viewer = useViewer();
   const live = useLiveSummary(slug);
   const catalogue = useQuery({
     ...catalogueQuery(slug),
@@ -58,12 +60,13 @@ function ProjectFrame({ slug }: { slug: string }): ReactNode {
             )}
           </Group>
           {project ? (
-            <>
+            // A project's pages offer what the role in that project allows.
+            <ViewerContext value={{ ...viewer, role: project.role }}>
               <Failure title="This page may be out of date" error={live.error} />
               <Suspense key={pathname} fallback={<Loading />}>
                 <Outlet context={project} />
               </Suspense>
-            </>
+            </ViewerContext>
           ) : (
             <Waiting query={summary ? catalogue : live} />
           )}

@@ -61,6 +61,8 @@ const CATALOGUE = graphql(`
     project(slug: $slug) {
       slug
       name
+      restricted
+      role
       settings
       settingsText
       recipeVersion

@@ -7,11 +7,18 @@ interface Props {
   name: string;
   /** The consequence. */
   children: ReactNode;
+  confirmation?: string;
   onConfirm(): void;
 }
 
 /** For a row's action that cannot be undone. */
-export function ConfirmButton({ verb, name, children, onConfirm }: Props): ReactNode {
+export function ConfirmButton({
+  verb,
+  name,
+  children,
+  confirmation = `${verb} for good`,
+  onConfirm,
+}: Props): ReactNode {
   return (
     <Popover position="bottom-end" width={260} shadow="md" trapFocus returnFocus>
       <Popover.Target>
@@ -31,7 +38,7 @@ export function ConfirmButton({ verb, name, children, onConfirm }: Props): React
           {children}
         </Text>
         <Button size="xs" color="red.9" onClick={onConfirm}>
-          {verb} for good
+          {confirmation}
         </Button>
       </Popover.Dropdown>
     </Popover>

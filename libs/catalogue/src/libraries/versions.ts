@@ -12,6 +12,7 @@ import {
   type Prisma,
   type Transaction,
 } from '@waferline/platform';
+import { holdBlobs } from '../blob-holders';
 import type { LibraryContents, SimulatorChoice } from '@waferline/spice';
 import type { TenantStores } from '../tenant-stores';
 import { byPath, type LibraryFile } from './library-files';
@@ -72,6 +73,7 @@ export async function addLibraryVersion(
   if (same) return { version: same, isNew: false, latest, unused };
 
   await storeMissing(stores, new Map(used.map(({ sha256, bytes }) => [sha256, bytes])));
+  await holdBlobs(tx, projectId, used);
   const manifest = used.map(({ path, sha256, bytes }) => ({ path, sha256, size: bytes.length }));
   const data = {
     ...identity,

@@ -1,9 +1,9 @@
-import { lock, ServiceError, type Actor } from '@waferline/platform';
+import { found, lesserRole, lock, ServiceError, type Actor } from '@waferline/platform';
 import type { TenantStores } from '../tenant-stores';
 import { prospectFinder, type ProspectFinder } from './project-state';
 import { permit, type ReleaseAct } from './refusals';
-import { findRelease, type RoundRow } from './rows';
-import { standingOf, type Standing } from './standing';
+import { findRelease, RIGHTS, type RoundRow } from './rows';
+import { roleOver, standingOf, type Standing } from './standing';
 
 /** Who asks for what change to which release. */
 export interface ReleaseRequest extends TenantStores {
@@ -19,7 +19,7 @@ export interface Seen {
 }
 
 /**
- * Takes the project's lock, under which its files, definition, rule sets and releases all change, and refuses an act
+ * Takes the project's lock, under which its files, definition, rule sets, members and releases all change, and refuses an act
  * that is not allowed. So what it gives holds until the commit.
  */
 export async function lockRelease(
@@ -30,11 +30,12 @@ export async function lockRelease(
   await lock(tx, projectId);
   // Roles decide whose approvals count, so none may be taken away before the commit.
   await tx.$executeRaw`SELECT FROM users WHERE role IN ('approver', 'admin') ORDER BY id FOR SHARE`;
-  const person = await tx.user.findFirstOrThrow({ where: { id: actor.userId } });
+  const user = await tx.user.findFirstOrThrow({ where: { id: actor.userId }, ...RIGHTS });
   const release = await findRelease(tx, projectId, name);
   const prospectOf = await prospectFinder(tx, projectId);
   const standing = standingOf(release, prospectOf);
-  permit(act, standing, person);
+  const role = found(roleOver(release, user), `project ${release.project.slug}`);
+  permit(act, standing, { email: actor.email, role: lesserRole(role, actor.role) });
   const { number, fingerprint } = standing.round ?? {};
   if ((seen.round ?? number) !== number || (seen.fingerprint ?? fingerprint) !== fingerprint)
     throw new ServiceError(

@@ -1,16 +1,13 @@
 import type { ReleaseState, Review } from '@waferline/analysis';
 import type { Transaction } from '@waferline/platform';
 import { roundOf } from './locked-release';
-import { auditedAs, type ReleaseRow } from './rows';
+import { auditedAs, type Named } from './rows';
 import { counts, type Standing } from './standing';
 
 type Event = Omit<Review['history'][number], 'at'> & { at: Date };
 
 /** A release's entries in the audit log, oldest first. */
-export async function historyOf(
-  tx: Transaction,
-  release: Pick<ReleaseRow, 'name' | 'project'>,
-): Promise<Event[]> {
+export async function historyOf(tx: Transaction, release: Named): Promise<Event[]> {
   const entries = await tx.auditEntry.findMany({ where: auditedAs(release), orderBy: { number: 'asc' } });
   return entries.map(({ actor, at, action, text, number, hash }) => ({
     by: actor,

@@ -3,12 +3,12 @@ import { audit, found, type Prisma, type Transaction } from '@waferline/platform
 const NAME = { select: { name: true } } as const;
 const VERSION = { select: { number: true, library: NAME } } as const;
 const TASK = { select: { status: true } } as const;
-const ROLE = { select: { role: true } } as const;
+export const RIGHTS = { select: { role: true, deactivatedAt: true, memberships: true } } as const;
 const OLDEST_FIRST = { createdAt: 'asc' } as const;
 
 /** All that is known of a release without the object store. */
 export const RELEASE_ROW = {
-  project: { select: { slug: true } },
+  project: { select: { slug: true, restricted: true } },
   version: VERSION,
   namedPrevious: NAME,
   supersededBy: NAME,
@@ -21,8 +21,8 @@ export const RELEASE_ROW = {
       version: VERSION,
       previous: NAME,
       task: TASK,
-      approvals: { include: { user: ROLE }, orderBy: OLDEST_FIRST },
-      waivers: { include: { user: ROLE, revocation: true }, orderBy: OLDEST_FIRST },
+      approvals: { include: { user: RIGHTS }, orderBy: OLDEST_FIRST },
+      waivers: { include: { user: RIGHTS, revocation: true }, orderBy: OLDEST_FIRST },
       reproductions: { include: { task: TASK }, orderBy: OLDEST_FIRST },
     },
   },
@@ -54,7 +54,10 @@ export interface ReleaseEvent {
   details?: object;
 }
 
-type Named = Pick<ReleaseRow, 'name' | 'project'>;
+export interface Named {
+  name: string;
+  project: { slug: string };
+}
 
 /** How the audit log names a release. */
 export const auditedAs = ({ name, project }: Named): { project: string; subject: string } => ({

@@ -1,4 +1,4 @@
-import type { Transaction } from '@waferline/platform';
+import { projectRole, type Role, type Transaction } from '@waferline/platform';
 import { changesIn, prospectFinder, type ProspectFinder } from './project-state';
 import { currentRound, isOpen, type ReleaseRow, type RoundRow } from './rows';
 import { summaryOfRound } from './stored-checks';
@@ -22,7 +22,16 @@ export interface Standing {
   blocking: string[];
 }
 
-export const isSigner = ({ role }: { role: string }): boolean => role === 'approver' || role === 'admin';
+type Rights = RoundRow['approvals'][number]['user'];
+
+/** A user's role in a release's project, as it is now. */
+export function roleOver({ project, projectId }: ReleaseRow, user: Rights): Role | null {
+  const member = user.memberships.find((one) => one.projectId === projectId);
+  return user.deactivatedAt ? null : projectRole(user.role, project.restricted, member?.role);
+}
+
+export const isSigner = ({ role }: { role: string | null }): boolean =>
+  role === 'approver' || role === 'admin';
 
 export const counts = ({ voidReason }: { voidReason: string | null }): boolean => voidReason === null;
 
@@ -44,7 +53,7 @@ export function standingOf(release: ReleaseRow, prospectOf: ProspectFinder | und
   const round = currentRound(release);
   const prospect = release.state === 'review' ? prospectOf?.(release, { keepsPrevious: true }) : undefined;
   const changed = round && prospect ? changesIn(round, prospect.basis) : [];
-  const judge = <Row extends { id: string; createdBy: string; user: { role: string } }>(
+  const judge = <Row extends { id: string; createdBy: string; user: Rights }>(
     row: Row,
     own: RoundRow,
     revoked: string | null,
@@ -56,7 +65,7 @@ export function standingOf(release: ReleaseRow, prospectOf: ProspectFinder | und
       if (release.releasedAt) return release.counted.includes(row.id) ? null : lostRole;
       if (!isOpen(release)) return 'The release was rejected.';
       if (changed.length > 0) return `The ${listed(changed)} changed since.`;
-      return isSigner(row.user) ? null : lostRole;
+      return isSigner({ role: roleOver(release, row.user) }) ? null : lostRole;
     };
     return { ...row, round: own.number, voidReason: reason() };
   };

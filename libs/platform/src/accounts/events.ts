@@ -1,5 +1,5 @@
 import type { AuditEvent } from '../audit/entry';
-import type { Credential, User } from '../database/generated/client';
+import type { User } from '../database/generated/client';
 
 type Account = Pick<User, 'email' | 'role'>;
 
@@ -19,17 +19,5 @@ export const accountEvents = {
     subject: `user ${email}`,
     text: `Changed the role of ${email} from ${from} to ${to}.`,
     details: { from, to },
-  }),
-
-  tokenCreated: (
-    actor: string,
-    owner: string,
-    { id, name }: Pick<Credential, 'id' | 'name'>,
-  ): AuditEvent => ({
-    actor,
-    action: 'token.create',
-    subject: `token ${id}`,
-    text: `Created the API token "${name}" for ${owner}.`,
-    details: { name, owner },
   }),
 };

@@ -1,8 +1,10 @@
 import { audit, OPERATOR } from '../audit/audit';
 import { lock, type Database } from '../database/database';
-import { found } from '../service-error';
-import { issueCredential, type Role } from './credentials';
+import { found, ServiceError } from '../service-error';
 import { accountEvents } from './events';
+import { UNLIMITED, type Role } from './rights';
+import { limitsWithin, tokenRequest } from './token-limits';
+import { issueToken } from './tokens';
 import { createTenant, createUser, normaliseEmail } from './users';
 
 const TOKEN_NAME = 'command line';
@@ -18,19 +20,23 @@ export interface Grant {
 export async function grantTenant(database: Database, name: string, email?: string): Promise<Grant> {
   const { user, password } = await createTenant(database, name, email);
   return database.forTenant(user.tenantId, async (tx) => {
-    const { credential, secret } = await issueCredential(tx, user, 'token', TOKEN_NAME);
-    await audit(tx, accountEvents.tokenCreated(OPERATOR, user.email, credential));
+    const { secret, events } = await issueToken(tx, OPERATOR, user, TOKEN_NAME);
+    for (const event of events) await audit(tx, event);
     return { email: user.email, password, token: secret };
   });
 }
 
-/** Creates the user or sets their role. */
+/** Creates the user or sets their role. `wanted` has any members of a `tokenRequest`. */
 export async function grantToken(
   database: Database,
   tenantName: string,
   email: string,
   role: Role,
+  wanted: object = {},
 ): Promise<Grant> {
+  const { data: request, error } = tokenRequest.safeParse({ name: TOKEN_NAME, ...wanted });
+  if (error)
+    throw new ServiceError('invalid-input', `${String(error.issues[0].path[0])}: ${error.issues[0].message}`);
   const { id } = found(
     (await database.tenants()).find(({ name }) => name === tenantName),
     `tenant ${tenantName}`,
@@ -42,10 +48,11 @@ export async function grantToken(
       ? { user: existing, password: undefined }
       : await createUser(tx, email, role);
     await tx.user.updateMany({ where: { id: user.id }, data: { role } });
-    const { credential, secret } = await issueCredential(tx, user, 'token', TOKEN_NAME);
+    const limits = await limitsWithin(tx, { role, limits: UNLIMITED }, request);
+    const { secret, events } = await issueToken(tx, OPERATOR, user, request.name, limits);
     if (!existing) await audit(tx, accountEvents.userCreated(OPERATOR, user));
     if (user.role !== role) await audit(tx, accountEvents.roleChanged(OPERATOR, user, role));
-    await audit(tx, accountEvents.tokenCreated(OPERATOR, user.email, credential));
+    for (const event of events) await audit(tx, event);
     return { email: user.email, password, token: secret };
   });
 }

@@ -4,7 +4,7 @@ import type { Database, Transaction } from '../database/database';
 import type { User } from '../database/generated/client';
 import { claimQuota } from '../limits/quotas';
 import { ServiceError } from '../service-error';
-import type { Role } from './credentials';
+import type { Role } from './rights';
 import { generatePassword, hashPassword } from './passwords';
 
 export interface NewUser {

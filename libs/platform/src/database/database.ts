@@ -21,13 +21,14 @@ export class Database {
     });
   }
 
-  forTenant<T>(tenantId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return this.withSetting('waferline.tenant', tenantId, work);
+  /** Row-level security also hides the projects with the ids `hidden`, and every row that names one. */
+  forTenant<T>(tenantId: string, work: (tx: Transaction) => Promise<T>, hidden: string[] = []): Promise<T> {
+    return this.withSetting('waferline.tenant', tenantId, work, hidden);
   }
 
   /** For reading only. All of its queries see the database as the first did. */
-  snapshot<T>(tenantId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return this.withSetting('waferline.tenant', tenantId, work, 'RepeatableRead');
+  snapshot<T>(tenantId: string, work: (tx: Transaction) => Promise<T>, hidden: string[] = []): Promise<T> {
+    return this.withSetting('waferline.tenant', tenantId, work, hidden, 'RepeatableRead');
   }
 
   tenants(): Promise<Tenant[]> {
@@ -57,11 +58,12 @@ export class Database {
     name: string,
     value: string,
     work: (tx: Transaction) => Promise<T>,
+    hidden: string[] = [],
     isolationLevel?: Prisma.TransactionIsolationLevel,
   ): Promise<T> {
     return this.client.$transaction(
       async (tx) => {
-        await tx.$executeRaw`SELECT set_config(${name}, ${value}, true)`;
+        await tx.$executeRaw`SELECT set_config(${name}, ${value}, true), set_config('waferline.hidden', ${`{${hidden.join()}}`}, true)`;
         return work(tx);
       },
       { ...TRANSACTION_LIMITS, isolationLevel },
