@@ -1,25 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ModulesContainer } from '@nestjs/core';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
 import { openEmbeddedDatabase, Platform } from '@waferline/platform';
 import { contractOf } from '../../apps/api/src/contract/contract';
 import { createGateway } from '../../apps/api/src/gateway';
 import { startPlatform } from '../support/platform';
 import { socketClient, withToken } from '../support/subscriptions';
+import { everyOperationTest } from './access/every-operation';
+import { memberTests } from './access/members';
+import { tokenTests } from './access/tokens';
+import { buildWorld } from './access/world';
 import { auditCoverageTests } from './audit-coverage';
 import { auditLogTests } from './audit-log';
 
-const PUBLIC = [
-  'GET /healthz',
-  'GET /livez',
-  'GET /readyz',
-  'POST /api/v1/session',
-  'POST /api/v1/session/invited',
-  'POST /api/v1/invitations/offer',
-  'GET /api/v1/openapi.json',
-  'GET /*',
-];
 const routes = [];
 let running, server, platform, gateway, admin, viewer;
 
@@ -47,82 +40,6 @@ async function stop() {
 }
 afterAll(() => stopping ?? stop());
 
-const graphql = async (token, query) => (await running.request(token, '/graphql', 'POST', { query })).json();
-
-test('every route but the public ones answers 401 without a credential', async () => {
-  const guarded = routes.filter(
-    ([verb, url]) => !['HEAD', 'OPTIONS'].includes(verb) && !PUBLIC.includes(`${verb} ${url}`),
-  );
-  expect(guarded.length).toBeGreaterThan(30);
-  for (const [verb, url] of guarded) {
-    const response = await running.request(undefined, url.replace(/:\w+/g, '1'), verb);
-    expect([verb, url, response.status, (await response.json()).code]).toEqual([
-      verb,
-      url,
-      401,
-      'unauthenticated',
-    ]);
-  }
-});
-
-test('every resolver names a role, and only those for own tokens and views let a viewer write', () => {
-  const resolvers = [...gateway.get(ModulesContainer).values()]
-    .flatMap((module) => [...module.providers.values()])
-    .flatMap(({ metatype }) =>
-      Object.values(Object.getOwnPropertyDescriptors(metatype?.prototype ?? {}))
-        .map(({ value }) => value)
-        .filter(
-          (method) =>
-            typeof method === 'function' &&
-            method !== metatype &&
-            Reflect.getMetadataKeys(method).some((key) => /^graphql:resolver/.test(String(key))),
-        )
-        .map((method) => ({
-          name: method.name,
-          type: Reflect.getMetadata('graphql:resolver_type', method),
-          role:
-            Reflect.getMetadata('waferline:access', method) ??
-            Reflect.getMetadata('waferline:access', metatype),
-        })),
-    );
-  const schema = gateway.get(GraphQLSchemaHost).schema;
-  const roots = Object.keys({
-    ...schema.getQueryType().getFields(),
-    ...schema.getMutationType().getFields(),
-    ...schema.getSubscriptionType().getFields(),
-  });
-  expect(resolvers.map(({ name }) => name)).toEqual(expect.arrayContaining(roots));
-  expect(resolvers.filter(({ role }) => !['viewer', 'engineer', 'approver', 'admin'].includes(role))).toEqual(
-    [],
-  );
-  const open = resolvers.filter(({ type, role }) => type === 'Mutation' && role === 'viewer');
-  expect(open.map(({ name }) => name).sort()).toEqual([
-    'createApiToken',
-    'deleteSavedView',
-    'revokeApiToken',
-    'saveView',
-    'updateSavedView',
-  ]);
-});
-
-test('a viewer is refused every write to the tenant, over REST and GraphQL', async () => {
-  const writes = routes.filter(
-    ([verb, url]) =>
-      ['POST', 'PUT', 'DELETE'].includes(verb) &&
-      !/session|offer|saved-views|tokens|password|graphql/.test(url),
-  );
-  expect(writes.length).toBeGreaterThan(5);
-  for (const [verb, url] of writes) {
-    expect([url, (await running.request(viewer, url.replace(/:\w+/g, '1'), verb)).status]).toEqual([
-      url,
-      403,
-    ]);
-  }
-  expect(
-    (await graphql(viewer, 'mutation { createProject(slug: "p") { slug } }')).errors[0].extensions.code,
-  ).toBe('forbidden');
-});
-
 test('a revoked token and an ended session stop working', async () => {
   const { token, secret } = await (
     await running.request(viewer, '/api/v1/tokens', 'POST', { name: 'script' })
@@ -149,6 +66,15 @@ test('the OpenAPI document lists every REST route', async () => {
 
 test.each(['schema.graphql', 'openapi.json'])('%s is up to date (`npm run api` rewrites it)', (name) => {
   expect(readFileSync(join(__dirname, '../../apps/api', name), 'utf8')).toBe(contractOf(gateway)[name]);
+});
+
+describe('access', () => {
+  let world;
+  beforeAll(async () => void (world = await buildWorld({ platform: running, inside: platform })));
+  const context = () => ({ platform: running, server, routes, gateway, world });
+  describe('members', () => memberTests(context));
+  describe('tokens', () => tokenTests(context));
+  everyOperationTest(context);
 });
 
 describe('audit log', () => auditLogTests(() => ({ platform: running, inside: platform, server })));
