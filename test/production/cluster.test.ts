@@ -49,6 +49,10 @@ async function expectWhole(tenant, at = undefined) {
   return counts;
 }
 
+/** The store's requests mark how far a lot has come. */
+const MARKS = { 'PUT raw': 'send', 'GET raw': 'read', 'PUT packs': 'pack', 'GET packs': 'analyse' };
+const markOf = ({ method, url }) => MARKS[`${method} ${/(\w+)\/v1\//.exec(url)?.[1]}`];
+
 const jobsOf = async (tenant) => (await (await tenant.fetch('projects/lot/jobs')).json()).nodes;
 
 test('a service refuses a database that is not migrated, a role that could see every tenant, and bad settings', async () => {
@@ -79,10 +83,10 @@ test('a service refuses a database that is not migrated, a role that could see e
 test('a lot goes through separate processes, and another gateway gives what analyze does', async () => {
   await cluster.start();
   const [tenant, replica] = await Promise.all([cluster.newTenant(), cluster.startGateway()]);
-  let requests = 0;
-  cluster.s3.interfere = ({ url }) => void (url.includes('/v1/') && requests++);
+  const marks = [];
+  cluster.s3.interfere = (request) => void marks.push(markOf(request));
   expect(await tenant.cli(UPLOAD)).toMatchObject({ status: 0 });
-  clean = { requests, counts: await expectWhole(tenant, replica.url) };
+  clean = { marks, counts: await expectWhole(tenant, replica.url) };
   expect(clean.counts.files).toBe(Object.keys(FILES).length - 3);
   await replica.kill();
 });
@@ -94,27 +98,39 @@ describe('kills', () => {
     await setTimeout(pause);
     await child.start();
   };
+  const anywhere = Object.values(MARKS);
+  /** Each with the marks at which it has work in hand. */
   const VICTIMS = {
-    worker: (pause) => Promise.all(cluster.workers.map((worker) => restart(worker, pause))),
-    gateway: (pause) => restart(cluster.gateway, pause),
-    PostgreSQL: () => cluster.postgres.kill(),
-    ingestion: (pause) => restart(cluster.ingest, pause),
-    ...(onRedis && { Redis: (pause) => restart(cluster.redis, pause) }),
+    workers: [
+      ['pack', 'analyse', 'analyse'],
+      (pause) => Promise.all(cluster.workers.map((worker) => restart(worker, pause))),
+    ],
+    gateway: [['send', 'send', 'read'], (pause) => restart(cluster.gateway, pause)],
+    PostgreSQL: [anywhere, () => cluster.postgres.kill()],
+    ingestion: [['read', 'pack'], (pause) => restart(cluster.ingest, pause)],
+    ...(onRedis && { Redis: [anywhere, (pause) => restart(cluster.redis, pause)] }),
   };
   const names = Object.keys(VICTIMS);
-  const report = [];
-  afterAll(() => process.stderr.write(`${report.map((line) => `${line}\n`).join('')}`));
+  const [report, seen] = [[], new Set()];
+  afterAll(() => process.stderr.write(report.map((line) => `${line}\n`).join('')));
 
-  // The store's requests mark how far a lot has come: the gateway's first, then the readers' and the analyses'.
-  const kills = Array.from({ length: Number(WAFERLINE_KILLS) }, (_, i) => ({
-    number: i + 1,
-    victim: names[i % names.length],
-    ...{ share: random(), delay: 60 * random(), pause: 1000 * random() },
-  }));
-  test.each(kills)('$number: $victim', async ({ victim, share, delay, pause }) => {
+  const kills = Array.from({ length: Number(WAFERLINE_KILLS) }, (_, i) => {
+    const victim = names[i % names.length];
+    const [marks] = VICTIMS[victim];
+    const mark = marks[Math.floor(random() * marks.length)];
+    return {
+      number: i + 1,
+      victim,
+      mark,
+      share: random(),
+      delay: 400 * random() ** 2,
+      pause: 1000 * random(),
+    };
+  });
+  test.each(kills)('$number: $victim', async ({ victim, mark, share, delay, pause }) => {
     const tenant = await cluster.newTenant();
-    const fatal = Math.floor(share * clean.requests);
-    let [requests, killedAt, stage, killing] = [0];
+    let ahead = Math.floor(share * clean.marks.filter((one) => one === mark).length);
+    let killedAt, stage, killing;
     const kill = async () => {
       await setTimeout(delay);
       const [{ kind }] = await tenant.query(
@@ -122,10 +138,10 @@ describe('kills', () => {
                          (SELECT 'over' FROM uploads), 'send') AS kind`,
       );
       [stage, killedAt] = [kind, performance.now()];
-      await VICTIMS[victim](pause);
+      await VICTIMS[victim][1](pause);
     };
-    cluster.s3.interfere = ({ url }) =>
-      void (url.includes('/v1/') && requests++ === fatal && (killing = kill()));
+    cluster.s3.interfere = (request) =>
+      void (markOf(request) === mark && ahead-- === 0 && (killing = kill()));
     const { status, stderr } = await tenant.cli(UPLOAD);
     const seconds = (performance.now() - killedAt) / 1000;
     await killing;
@@ -137,6 +153,11 @@ describe('kills', () => {
     expect([gateway, ingest, ...workers].flatMap(({ isAlive, output }) => (isAlive ? [] : output))).toEqual(
       [],
     );
+    // An outage must be told from a fault, or it would use up a task's attempts and be no reason for a client to wait.
+    const lines = cluster.children.flatMap(({ output }) => output.split('\n'));
+    expect(
+      lines.filter((line) => /"(Task|Request) failed"/.test(line) && !seen.has(line) && seen.add(line)),
+    ).toEqual([]);
   });
 });
 
