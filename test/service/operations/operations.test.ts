@@ -258,9 +258,10 @@ test('a draining gateway fails readiness first, finishes its requests, and close
   const closing = events.next().catch((event) => event);
   const finish = await halfSent(url);
   gateway.child.kill('SIGTERM');
-  await gateway.logged({ msg: 'Draining' });
+  const { time } = await gateway.logged({ msg: 'Draining' });
   expect(await gateway.probe('/readyz')).toEqual(DRAINING);
   await eventually(() => expect(fetch(`${url}/livez`)).rejects.toThrow());
+  expect(Date.now() - Date.parse(time)).toBeGreaterThan(1900);
 
   expect(await finish({ slug: 'last' })).toMatchObject({ statusCode: 201, headers: { connection: 'close' } });
   expect(await closing).toMatchObject({ code: 1001 });
