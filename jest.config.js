@@ -57,6 +57,8 @@ const PROJECTS = [
   suite('production', 'test/production'),
   suite('reference', 'test/reference'),
   { ...suite('browser', 'test/browser'), ...withSharedServer },
+  suite('package', 'test/package'),
+  suite('deploy', 'test/deploy'),
 ];
 
 module.exports = async () => {

@@ -4,23 +4,29 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Runs the built `waferline serve` on a free port. */
-export async function startServer(dataDir = mkdtempSync(join(tmpdir(), 'waferline-')), env = {}, flags = []) {
-  const command = [join(__dirname, '../../bin/waferline.js'), 'serve', '--port', '0', '--data-dir', dataDir];
+/** Runs the built `waferline serve` on a free port. If it `isQuiet`, its log goes to `printed` instead of the terminal. */
+export async function startServer(
+  dataDir = mkdtempSync(join(tmpdir(), 'waferline-')),
+  env = {},
+  flags = [],
+  { bin = join(__dirname, '../../bin/waferline.js'), cwd = undefined, isQuiet = false } = {},
+) {
+  const command = [bin, 'serve', '--port', '0', '--data-dir', dataDir];
   const server = spawn(process.execPath, [...command, ...flags], {
+    cwd,
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', isQuiet ? 'pipe' : 'inherit'],
   });
   const exited = once(server, 'exit');
   let output = '';
-  server.stdout.on('data', (chunk) => (output += chunk));
+  for (const stream of [server.stdout, server.stderr]) stream?.on('data', (chunk) => (output += chunk));
   /** Gives the match, once there is one. */
   const printed = (pattern) =>
     new Promise((resolve, reject) => {
       const look = () => pattern.test(output) && resolve(pattern.exec(output));
       look();
-      server.stdout.on('data', look);
-      exited.then(() => reject(new Error(`serve ended before it printed ${pattern}`)));
+      for (const stream of [server.stdout, server.stderr]) stream?.on('data', look);
+      exited.then(() => reject(new Error(`serve ended before it printed ${pattern}\n${output}`)));
     });
   const [, url] = await printed(/ready at (\S+)\. /);
   return {
