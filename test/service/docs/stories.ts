@@ -41,4 +41,10 @@ export const NOT_RUN = {
   'npm start':
     'It builds anew under the running tests, and never ends. The shared server is the same program.',
   'npm test': 'CI runs it beside this suite.',
+  'npm pack': 'It builds anew. test/package packs and installs.',
+  'npm install --global': 'It would change the machine.',
+  'infra/make-secrets.sh': 'test/deploy runs it on a copy.',
+  'docker ': 'It needs a container engine.',
+  'kubectl ': 'It needs a cluster.',
+  'helm ': 'It needs a cluster.',
 };

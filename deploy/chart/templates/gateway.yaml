@@ -1,0 +1,40 @@
+{{- $gateway := dict "root" . "component" "gateway" "values" .Values.gateway "args" (list "run" "api" "--host" "0.0.0.0" "--port" "4280") }}
+{{ include "waferline.service" $gateway }}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  {{- include "waferline.metadata" $gateway | nindent 2 }}
+spec:
+  selector:
+    {{- include "waferline.selector" $gateway | nindent 4 }}
+  ports:
+    - { name: http, port: 80, targetPort: http }
+{{- with .Values.ingress }}
+{{- if .enabled }}
+---
+apiVersion: networking.k8s.io/v1
+kind: Ingress
+metadata:
+  {{- include "waferline.metadata" $gateway | nindent 2 }}
+  annotations: {{ toJson .annotations }}
+spec:
+  {{- with .className }}
+  ingressClassName: {{ quote . }}
+  {{- end }}
+  {{- if .tlsSecret }}
+  tls:
+    - { hosts: [{{ quote .host }}], secretName: {{ quote .tlsSecret }} }
+  {{- end }}
+  rules:
+    - host: {{ required "ingress.enabled needs ingress.host" .host | quote }}
+      http:
+        paths:
+          - path: /
+            pathType: Prefix
+            backend:
+              service:
+                name: {{ include "waferline.name" $ }}-gateway
+                port: { name: http }
+{{- end }}
+{{- end }}
