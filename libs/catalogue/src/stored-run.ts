@@ -4,6 +4,7 @@ import {
   readAhead,
   rowsWith,
   selectMany,
+  sha256Of,
   sql,
   type ObjectStore,
   type Range,
@@ -39,7 +40,9 @@ export async function currentFiles(tx: Transaction, waferId: string): Promise<St
 }
 
 /** A reading has its place in a pack, or else a summary that says why not. */
-type Reading = { key: string } & ((Range & { summary: null }) | { summary: FileSummary });
+type Reading = { key: string } & (
+  (Range & { sha256: string | null; summary: null }) | { summary: FileSummary }
+);
 
 /** Looks the files' readings up in one query. The loader gives a file's data, or throws an InputError. */
 export async function datasetLoader(
@@ -49,7 +52,8 @@ export async function datasetLoader(
 ): Promise<(file: StoredFile) => Promise<Dataset>> {
   const rows = await selectMany<Reading>(
     tx,
-    sql`SELECT key, object_key AS "objectKey", start, size, CASE WHEN object_key IS NULL THEN summary END AS summary
+    sql`SELECT key, object_key AS "objectKey", start, size, pack_sha256 AS sha256,
+          CASE WHEN object_key IS NULL THEN summary END AS summary
         FROM ${rowsWith(
           'readings.key',
           files.map(({ reading }) => reading),
@@ -67,7 +71,14 @@ export async function datasetLoader(
   return async ({ path, reading: key }) => {
     const reading = readings.get(key);
     if (!reading) throw new InputError(path, undefined, 'has not been read by this version; upload it again');
-    if (reading.summary === null) return unpackDataset(await read(reading));
+    if (reading.summary === null) {
+      const packed = await read(reading);
+      if (reading.sha256 !== null && sha256Of(packed) !== reading.sha256)
+        throw new Error(
+          `The parsed form of ${path} no longer matches its hash; the operator's scrub can repair it`,
+        );
+      return unpackDataset(packed);
+    }
     const { summary } = reading;
     if ('reason' in summary) throw new InputError(path, summary.line, summary.reason);
     throw new InputError(path, undefined, 'the file is a wafer map, not a measurement');

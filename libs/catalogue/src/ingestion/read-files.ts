@@ -10,6 +10,7 @@ import {
   QuotaExceeded,
   RawFiles,
   readAhead,
+  sha256Of,
   toJson,
   type ManifestEntry,
   type Prisma,
@@ -64,7 +65,7 @@ async function readBatch({ tx, store, task }: TaskContext): Promise<void> {
     } else {
       const { summary, dataset } = summarise(checkBlob(await read(blob), file.sha256), file.path);
       const packed = dataset && packDataset(dataset);
-      note(summary, packed && { objectKey, start, size: packed.length });
+      note(summary, packed && { objectKey, start, size: packed.length, packSha256: sha256Of(packed) });
       if (packed) pack.push(packed);
       start += packed?.length ?? 0;
     }
