@@ -22,6 +22,7 @@ import { DefinitionsController } from './definitions/definitions.controller';
 import { DefinitionsResolver } from './definitions/definitions.resolver';
 import { DefinitionsService } from './definitions/definitions.service';
 import { DraftsService } from './definitions/drafts.service';
+import { EXPORT } from './export';
 import { EXTRACTIONS } from './extractions';
 import { EXCERPTS } from './files/excerpts';
 import { FilesController } from './files/files.controller';
@@ -74,6 +75,7 @@ import { WAFERS } from './wafers';
 const FEATURES = [
   PROGRESS,
   EXCERPTS,
+  EXPORT,
   SESSIONS,
   INVITATIONS,
   JOBS,

@@ -32,9 +32,13 @@ interface Server {
   close(): Promise<void>;
 }
 
-/** Runs `work` with the database up and migrated. The data folder stands in for what the environment does not name. */
+/** Runs `work` with the database up, and migrated unless told not to. The data folder stands in for what the environment does not name. */
 export async function withDeployment<T>(
-  { dataDir, exclusive = false }: { dataDir: string; exclusive?: boolean },
+  {
+    dataDir,
+    exclusive = false,
+    migrates = true,
+  }: { dataDir: string; exclusive?: boolean; migrates?: boolean },
   work: (deployment: Deployment) => Promise<T>,
 ): Promise<T> {
   const env: NodeJS.ProcessEnv = { ...process.env };
@@ -44,8 +48,8 @@ export async function withDeployment<T>(
   const { applicationUrl, ownerUrl, place } = server;
   const database = new Database(applicationUrl);
   try {
-    if (ownerUrl) await migrate(ownerUrl, bundledMigrationsDir());
-    await checkDatabase(applicationUrl);
+    if (migrates && ownerUrl) await migrate(ownerUrl, bundledMigrationsDir());
+    if (migrates) await checkDatabase(applicationUrl);
     const hidden = { DATABASE_OWNER_URL: undefined, DATABASE_OWNER_URL_FILE: undefined };
     const serviceEnv = { ...env, ...hidden, DATABASE_URL: applicationUrl };
     return await work({ database, store, ownerUrl, place, serviceEnv });

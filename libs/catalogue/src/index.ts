@@ -93,3 +93,5 @@ export {
   type RoundSummary,
 } from './releases/stored-checks';
 export { changesIn } from './releases/project-state';
+export * from './care';
+export { presentMismatch, staleFlags, storedMismatch } from './stored-mismatch';

@@ -1,7 +1,7 @@
 import { resolveSettings, type Flag, type MismatchRow, type MismatchStudy } from '@waferline/analysis';
-import { definitionOf } from '@waferline/catalogue';
+import { presentMismatch, staleFlags, definitionOf } from '@waferline/catalogue';
 import type { Prisma, Transaction } from '@waferline/platform';
-import { mismatchModels, presentMismatch, staleFlags, studyBins } from './stored-study';
+import { mismatchModels, studyBins } from './stored-study';
 
 interface OverallStudy {
   /** With the overall rows alone. */

@@ -14,7 +14,7 @@ import {
   type MismatchInput,
   type Pair,
 } from '@waferline/analysis';
-import { definitionOf, wafersOf } from '@waferline/catalogue';
+import { staleFlags, definitionOf, wafersOf } from '@waferline/catalogue';
 import { found, ServiceError, type Actor, type Prisma, type Transaction } from '@waferline/platform';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
@@ -27,7 +27,6 @@ import type { Result } from '../results/results.types';
 import { presentExclusion } from './exclusions.service';
 import type { MismatchCorrelations, MismatchDistribution } from './figures.types';
 import { overallStudy } from './overall-study';
-import { staleFlags } from './stored-study';
 
 const MOST_PARAMETERS = 60;
 

@@ -1,31 +1,14 @@
 import {
   analysePairs,
   filterByBins,
-  flag,
   resolveSettings,
-  type Flag,
   type MismatchModels,
   type MismatchRow,
   type PairAnalysis,
 } from '@waferline/analysis';
-import { definitionOf, pairResults } from '@waferline/catalogue';
-import { fromJson, type Prisma, type Transaction } from '@waferline/platform';
+import { definitionOf, pairResults, staleFlags, storedMismatch } from '@waferline/catalogue';
+import type { Transaction } from '@waferline/platform';
 import { binnedDies } from '../maps/maps.service';
-
-/** `stale`, while any work that a project's statistics depend on is unfinished. */
-export async function staleFlags(tx: Transaction, projectId: string): Promise<Flag[]> {
-  const where = {
-    status: { in: ['pending', 'failed'] },
-    kind: { in: ['analyse', 'statistics'] },
-    upload: { projectId },
-  };
-  return (await tx.task.count({ where })) > 0 ? [flag('stale')] : [];
-}
-
-export function presentMismatch(row: Prisma.MismatchModel, stale: readonly Flag[]): MismatchRow {
-  const { tenantId, id, projectId, flags, ...figures } = row;
-  return { ...figures, flags: [...fromJson<Flag[]>(flags), ...stale] };
-}
 
 export async function studyBins(tx: Transaction, projectId: string, bins: string[]): Promise<PairAnalysis> {
   const { devices, settings } = await definitionOf(tx, projectId);
@@ -43,10 +26,7 @@ export async function mismatchRows(
   projectId: string,
   bins?: string[],
 ): Promise<MismatchRow[]> {
-  if (bins) return (await studyBins(tx, projectId, bins)).rows;
-  const stale = await staleFlags(tx, projectId);
-  const rows = await tx.mismatch.findMany({ where: { projectId }, orderBy: { id: 'asc' } });
-  return rows.map((row) => presentMismatch(row, stale));
+  return bins ? (await studyBins(tx, projectId, bins)).rows : storedMismatch(tx, projectId);
 }
 
 /** Likewise. */

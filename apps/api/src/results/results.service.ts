@@ -7,7 +7,14 @@ import {
   toCsv,
   type MismatchRow,
 } from '@waferline/analysis';
-import { matchResults, pageOfResults, RESULT_ORDERS, wafersOf } from '@waferline/catalogue';
+import {
+  presentMismatch,
+  staleFlags,
+  matchResults,
+  pageOfResults,
+  RESULT_ORDERS,
+  wafersOf,
+} from '@waferline/catalogue';
 import { csvLine, writeWorkbook } from '@waferline/formats';
 import { Platform, ServiceError } from '@waferline/platform';
 import type { Actor, Prisma } from '@waferline/platform';
@@ -15,7 +22,7 @@ import { z } from 'zod';
 import { page, type Page } from '../http/paging';
 import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
-import { mismatchRows, presentMismatch, staleFlags } from '../mismatch/stored-study';
+import { mismatchRows } from '../mismatch/stored-study';
 import type { Project } from '../projects/projects.types';
 import { ReadingsService } from '../projects/readings.service';
 import type { UploadView } from '../uploads/upload-views';

@@ -19,13 +19,12 @@ import {
   type VariationData,
   type VariationStudy,
 } from '@waferline/analysis';
-import { currentResults, definitionOf } from '@waferline/catalogue';
+import { staleFlags, currentResults, definitionOf } from '@waferline/catalogue';
 import type { Actor, Prisma } from '@waferline/platform';
 import { z } from 'zod';
 import { parseFilter, text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
 import { binnedDies } from '../maps/maps.service';
-import { staleFlags } from '../mismatch/stored-study';
 import type { Project } from '../projects/projects.types';
 import { binFilter } from '../results/results.service';
 import type { VariationDetail, VariationOverview } from './variation.types';

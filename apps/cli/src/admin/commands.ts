@@ -1,9 +1,11 @@
 import { Option, type Command } from 'commander';
 import { withTokenFlags } from '../access/token-flags';
+import { declareCare, declareExport } from '../care/commands';
 import { dataDir, lazily, ROLES } from '../declaring';
 import { declareLimits } from '../limits/commands';
 
 export function declareAdmin(program: Command): void {
+  declareExport(program);
   const admin = program
     .command('admin')
     .description('manage a data folder, or the database at DATABASE_URL, whether or not it is being served');
@@ -22,6 +24,7 @@ export function declareAdmin(program: Command): void {
     .action(lazily(async () => (await import('./admin')).createTokenCommand));
   declareLimits(admin);
 
+  declareCare(admin);
   admin
     .command('migrate')
     .description("bring the database's schema up to date as DATABASE_OWNER_URL, and create the bucket")

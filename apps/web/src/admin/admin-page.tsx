@@ -6,6 +6,7 @@ import { ApiTokens } from '../account/api-tokens';
 import { useViewer } from '../account/viewer';
 import { Empty } from '../shared/empty';
 import { QuotaWarnings } from '../usage/quota-warnings';
+import { DataExport } from './data-export';
 import { Invitations } from './invitations';
 import { Users } from './users';
 
@@ -33,6 +34,7 @@ export function AdminPage(): ReactNode {
           <Invitations />
           <Users />
           <ApiTokens whose="everyone" />
+          <DataExport />
         </>
       ) : (
         <Empty icon={IconLock} title="Only administrators manage users">

@@ -19,9 +19,13 @@ const NOTICE_LOST_CLIENTS = `
   EXCEPTION WHEN insufficient_privilege THEN NULL;
   END $$`;
 
-/** Applies the migrations that the database lacks, in the order of their names, and then the queue's own. */
-export async function migrate(ownerUrl: string, migrationsDir: string): Promise<void> {
-  const migrations = readMigrations(migrationsDir);
+/** Applies the migrations that the database lacks, in the order of their names, and then the queue's own. A restore names `only` those of its backup. */
+export async function migrate(
+  ownerUrl: string,
+  migrationsDir: string,
+  only?: readonly string[],
+): Promise<void> {
+  const migrations = readMigrations(migrationsDir).filter(({ name }) => only?.includes(name) ?? true);
   const owner = await connect(ownerUrl);
   try {
     await refusePrivileged(owner, 'DATABASE_OWNER_URL');

@@ -51,6 +51,10 @@ export class FolderStore implements ObjectStore {
     }
   }
 
+  prune(tenantId: string): Promise<void> {
+    return onDisk(rm(join(this.root, tenantId), { recursive: true, force: true, maxRetries: 3 }));
+  }
+
   check(): Promise<void> {
     return onDisk(makeFolder(this.root));
   }

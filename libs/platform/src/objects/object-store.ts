@@ -13,8 +13,11 @@ export interface ListedObject {
  * `Outage`, and an object that is lost or short a `DamagedObject`. What the content throws passes through.
  */
 export interface ObjectStore {
-  /** Resolves once the object is durable. No chunk may change until then. */
-  put(key: string, content: Content): Promise<void>;
+  /**
+   * Resolves once the object is durable. No chunk may change until then. A repair is a rewrite: if that fails, each byte
+   * is the old one or the new, and none is removed.
+   */
+  put(key: string, content: Content, options?: { isRewrite: boolean }): Promise<void>;
   read(key: string, start: number, size: number): Promise<Uint8Array>;
   /** One that is not there is no error. */
   remove(key: string): Promise<void>;
@@ -23,6 +26,8 @@ export interface ObjectStore {
    * to which nothing refers and which can be removed.
    */
   list(folder: string): AsyncIterable<ListedObject>;
+  /** Removes a deleted tenant's folder itself, in a store that has folders. */
+  prune?(tenantId: string): Promise<void>;
   /** Throws unless the store answers. It creates the bucket or folder if there is none. */
   check(): Promise<void>;
 }

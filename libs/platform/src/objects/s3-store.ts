@@ -17,7 +17,7 @@ export class S3Store implements ObjectStore {
     private readonly segmentBytes = SEGMENT_BYTES,
   ) {}
 
-  async put(key: string, content: Content): Promise<void> {
+  async put(key: string, content: Content, { isRewrite = false } = {}): Promise<void> {
     let written = 0;
     try {
       for await (const segment of this.segmentsOf(content)) {
@@ -25,7 +25,7 @@ export class S3Store implements ObjectStore {
         written++;
       }
     } catch (error) {
-      if (written > 0) await this.remove(key).catch(() => undefined);
+      if (written > 0 && !isRewrite) await this.remove(key).catch(() => undefined);
       throw error;
     }
   }
