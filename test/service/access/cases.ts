@@ -49,6 +49,7 @@ const NOT_OWNERS = ['viewer', 'approver', 'guest', 'vaultToken'];
 export const CASES = [
   [/^\w+ (users|invitations)|\.(users|invitations|createUser|setUser\w+|inviteUser|revokeInvitation)$/, { role: 'admin' }],
   [/^(PUT|DELETE) .*\/(members|access)|Project(Member|Access)$/, { role: 'admin' }],
+  [/^GET export/, { role: 'admin' }],
   [/^GET audit|\.audit[A-Z]/, { role: 'approver' }],
   [/releases\/:name\/(approve|waive|revoke-waiver|withdraw)$|\.(approveRelease|waiveCheck|revokeWaiver|withdrawRelease)$/, { role: 'approver' }],
   [/^\w+ (session|me\/|tokens|saved-views)|ApiToken$|\.(saveView|\w+SavedView)$/, { role: 'viewer' }],
