@@ -50,7 +50,7 @@ export class Allowance {
       if (now - this.askedAt > FRESH_MS || (limit !== null && isLow && now >= this.emptyUntil)) this.ask();
       if (limit === null) return undefined;
       if (limit !== undefined && this.inHand > 0) {
-        const remaining = --this.inHand + Math.floor(this.left);
+        const remaining = Math.min(limit - 1, --this.inHand + Math.floor(this.left));
         return { limit, remaining, reset: Math.ceil(WINDOW_SECONDS * Math.max(0, 1 - remaining / limit)) };
       }
       if (limit !== undefined && !this.asking)

@@ -44,14 +44,14 @@ describe('cost', () => {
     expect(costOf(hidden)).toBe(100 + 1101);
   });
 
-  test('fragments that double 400 times are measured, though they could never be expanded', () => {
+  test('fragments that double 2000 times are measured, though they could never be expanded', () => {
     const fragments = Array.from(
-      { length: 400 },
+      { length: 2000 },
       (_, i) => `fragment F${i} on Run { results { a: run { ...F${i + 1} } b: run { ...F${i + 1} } } }`,
     );
-    const document = parse(`{ run(id: 1) { ...F0 } } ${fragments.join(' ')} fragment F400 on Run { id }`);
+    const document = parse(`{ run(id: 1) { ...F0 } } ${fragments.join(' ')} fragment F2000 on Run { id }`);
     expect(measureOperation({ schema, document, operation: getOperationAST(document) })).toMatchObject({
-      depth: 802,
+      depth: 500,
       cost: Number.MAX_SAFE_INTEGER,
     });
   });

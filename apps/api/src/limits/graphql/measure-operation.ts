@@ -33,6 +33,9 @@ const SHORT_LISTS = new Map([
   ['dummies', 3],
 ]);
 
+/** Far beyond any limit on depth, and well within the stack. Nothing below it is measured. */
+const DEEPEST = 500;
+
 /** For each item of a page that is given further up, `perItem` is added to `cost`. */
 interface Measure {
   depth: number;
@@ -65,6 +68,7 @@ class Measurer {
   private readonly variables: Record<string, unknown> = Object.create(null);
   private readonly fragments = new Map<string, FragmentDefinitionNode>();
   private readonly measured = new Map<string, Measure>();
+  private level = 1;
 
   constructor({ schema, document, operation, variables }: Operation) {
     this.schema = schema;
@@ -115,11 +119,14 @@ class Measurer {
     const coordinate = `${parent.name}.${name}`;
     const weight = this.weightOf(coordinate, parent, field);
     const type = getNamedType(field.type);
-    if (!node.selectionSet || !isCompositeType(type)) return { depth: 1, cost: weight, perItem: 0 };
+    if (!node.selectionSet || !isCompositeType(type) || this.level === DEEPEST)
+      return { depth: 1, cost: weight, perItem: 0 };
 
     const paging = pagingOf(coordinate, field);
     const size = paging && this.pageSize(node, paging);
+    this.level++;
     const inner = this.all(node.selectionSet.selections, type, paging?.items);
+    this.level--;
     const [depth, each] = [inner.depth + 1, inner.cost + (size ?? 0) * inner.perItem];
     if (name === items) return { depth, cost: weight, perItem: each };
     const count = isListType(getNullableType(field.type))
