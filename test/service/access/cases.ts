@@ -54,7 +54,7 @@ export const CASES = [
   [/releases\/:name\/(approve|waive|revoke-waiver|withdraw)$|\.(approveRelease|waiveCheck|revokeWaiver|withdrawRelease)$/, { role: 'approver' }],
   [/^\w+ (session|me\/|tokens|saved-views)|ApiToken$|\.(saveView|\w+SavedView)$/, { role: 'viewer' }],
   [/\.previewUpload$/, { role: 'engineer' }],
-  [/^GET me$|^POST (projects|blobs|blobs\/missing|.*\/uploads)$|^GET .*\/uploads\/:number(\/problems)?$/, { forUploads: true }],
+  [/^GET (me|usage)$|^POST (projects|blobs|blobs\/missing|.*\/uploads)$|^GET .*\/uploads\/:number(\/problems)?$/, { forUploads: true }],
   [/\.(viewer|createProject|createUpload|uploadProgress)$/, { forUploads: true }],
 
   [/^PUT me\/password$/, { alone: true, given: () => ({ current: PASSWORD, replacement: PASSWORD }) }],

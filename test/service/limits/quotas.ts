@@ -91,6 +91,21 @@ export function quotaTests(deployment) {
     expect((await racing.quota('jobs')).used).toBe(0);
   });
 
+  test('a deactivated user frees a place, and projects count for those who cannot see them', async () => {
+    const { call, token, limit } = await tenant('staffed', { users: 2 });
+    const put = async (path, body) => (await platform.request(token, `/api/v1/${path}`, 'PUT', body)).json();
+    const { user } = await call('users', { email: 'leaver@example.com', role: 'viewer' });
+    await put(`users/${user.id}/active`, { active: false });
+    const engineer = await platform.createToken('staffed', 'joiner@example.com', 'engineer');
+    expect((await put(`users/${user.id}/active`, { active: true })).code).toBe('quota-exceeded');
+
+    await limit({ projects: 1 });
+    await call('projects', { slug: 'secret' });
+    expect((await put('projects/secret/access', { restricted: true })).restricted).toBe(true);
+    const response = await platform.request(engineer, '/api/v1/projects', 'POST', { slug: 'more' });
+    expect(await response.json()).toMatchObject({ code: 'quota-exceeded', used: 1 });
+  });
+
   test('a body that cannot fit is refused before its end, and a client that sends it all hears why', async () => {
     const streaming = await tenant('streaming', { storage: 100_000 });
     const beginnings = {

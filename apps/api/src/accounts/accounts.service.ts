@@ -3,6 +3,7 @@ import {
   accountEvents,
   audit,
   checkMayAdmit,
+  claimQuota,
   createUser,
   found,
   hashPassword,
@@ -161,6 +162,7 @@ export class AccountsService extends TenantService {
       await lock(tx, `roles ${actor.tenantId}`);
       const user = found(await tx.user.findFirst({ where }), `user ${id}`);
       if (active === (user.deactivatedAt === null)) return presentUser(user);
+      if (active) await claimQuota(tx, 'users');
       const deactivatedAt = active ? null : new Date();
       await tx.user.updateMany({ where, data: { deactivatedAt } });
       await checkAdminRemains(tx);

@@ -22,7 +22,8 @@ const ANONYMOUS_LINGER_MS = 10_000;
 function limitOf(request: FastifyRequest): number {
   const [actor, { url = '' }] = [callerOf(request), request.routeOptions];
   if (!actor) return LARGEST_BODY_BYTES.anonymous;
-  const isListing = LISTING_ROUTES.test(url) || (url === '/graphql' && actor.role !== 'viewer');
+  const mayUpload = actor.role !== 'viewer' && actor.limits.scope !== 'read';
+  const isListing = LISTING_ROUTES.test(url) || (url === '/graphql' && mayUpload);
   return isListing ? LARGEST_BODY_BYTES.listing : LARGEST_BODY_BYTES.ordinary;
 }
 

@@ -10,7 +10,7 @@ type CountedQuota = Exclude<Quota, 'storage'>;
 
 const ROWS: Record<CountedQuota, Sql> = {
   projects: sql`projects`,
-  users: sql`users`,
+  users: sql`users WHERE deactivated_at IS NULL`,
   jobs: sql`tasks WHERE status = 'pending' AND upload_id IS NULL`,
   subscriptions: sql`subscription_places WHERE expires_at > now()`,
 };
@@ -20,7 +20,7 @@ const ASK = "ask the server's operator to raise it";
 const WORDS: Record<Quota, { things: string; advice: string }> = {
   storage: { things: 'raw files', advice: `For more room, ${ASK}` },
   projects: { things: 'projects', advice: `Use an existing project, or ${ASK}` },
-  users: { things: 'users', advice: `To add more, ${ASK}` },
+  users: { things: 'active users', advice: `Deactivate one, or ${ASK}` },
   jobs: {
     things: 'long jobs under way (verifications, extractions and release checks)',
     advice: `Wait for one to end, or ${ASK}`,
