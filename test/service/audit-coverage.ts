@@ -48,6 +48,8 @@ const AUDITED = {
 const NOT_AUDITED = {
   'POST /graphql': 'Its mutations are taken one by one.',
   'POST invitations/offer': 'It only reads.',
+  'POST session/sso/begin': 'It only sets a cookie.',
+  'POST session/sso/finish': 'It needs a provider, so its entries are tested with one.',
   'POST blobs/missing': 'It only reads.',
   'POST blobs': 'Stored bytes have no effect until an upload or a library names them.',
   [`POST ${PROJECT}/uploads/:number/preview`]: 'It only reads.',

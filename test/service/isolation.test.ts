@@ -8,6 +8,7 @@ import { writeGummelCampaign } from '../support/gummel-campaign';
 import { MAPPING_FLAGS, writeLibrary } from '../support/library';
 import { startPlatform } from '../support/platform';
 import { quickRules } from '../support/sign-off';
+import { queryAsTenant } from '../support/tenant-sql';
 import { eventually } from '../support/waiting';
 
 let platform, server, client, tables, ours, theirs;
@@ -76,6 +77,7 @@ beforeAll(async () => {
       role: 'viewer',
     });
     await platform.request(token, '/api/v1/saved-views', 'POST', { name: 'Home', path: '/' });
+    await queryAsTenant(platform, token, `INSERT INTO identity_providers (settings) VALUES ('{}')`);
     await platform.upload(token, writeGummelCampaign(), 'dc');
     expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);
     ids.push(token.split('_')[1]);
@@ -91,7 +93,7 @@ beforeAll(async () => {
   const { rows } = await client.query(`
     SELECT relname AS name, relrowsecurity AND relforcerowsecurity AS forced
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
-    WHERE relkind IN ('r', 'p', 'v', 'm') AND nspname NOT IN ('pg_catalog', 'information_schema', 'bullmq', 'migrations')`);
+    WHERE relkind IN ('r', 'p', 'v', 'm') AND nspname NOT IN ('pg_catalog', 'information_schema', 'bullmq', 'migrations', 'throttle')`);
   tables = rows.map((table) => ({ ...table, column: table.name === 'tenants' ? 'id' : 'tenant_id' }));
 });
 

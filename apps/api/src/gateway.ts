@@ -59,6 +59,9 @@ import { ResultsService } from './results/results.service';
 import { RunsService } from './results/runs.service';
 import { SEARCH } from './search';
 import { SESSIONS } from './sessions';
+import { refuseForgeries } from './sessions/browser/forgery';
+import { addSecurityHeaders } from './sessions/browser/security-headers';
+import { Site } from './sessions/browser/site';
 import { StudiesController } from './studies/studies.controller';
 import { StudiesResolver } from './studies/studies.resolver';
 import { StudiesService } from './studies/studies.service';
@@ -94,9 +97,6 @@ const FEATURES = [
   AUDIT,
   USAGE,
 ];
-
-const CONTENT_SECURITY_POLICY =
-  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'";
 
 @Module({
   imports: [
@@ -157,9 +157,16 @@ export async function createGateway(
   platform: Platform,
   logger?: LoggerService,
 ): Promise<NestFastifyApplication> {
+  const site = new Site(platform.env);
   const app = await NestFactory.create<NestFastifyApplication>(
-    { module: GatewayModule, providers: [{ provide: Platform, useValue: platform }] },
-    new FastifyAdapter({ bodyLimit: LARGEST_BODY_BYTES.listing }),
+    {
+      module: GatewayModule,
+      providers: [
+        { provide: Platform, useValue: platform },
+        { provide: Site, useValue: site },
+      ],
+    },
+    new FastifyAdapter({ bodyLimit: LARGEST_BODY_BYTES.listing, trustProxy: site.trustProxy }),
     { logger: logger ?? ['error', 'warn'], abortOnError: false },
   );
   observeRequests(app.getHttpAdapter().getInstance(), platform);
@@ -168,16 +175,11 @@ export async function createGateway(
   await deliverCompressed(app);
 
   const server = app.getHttpAdapter().getInstance();
-  server.addHook('onRequest', async (request, reply) => {
-    if (request.routeOptions.url === '/graphql') void reply.header('cache-control', 'no-store');
-    void reply.headers({
-      'content-security-policy': CONTENT_SECURITY_POLICY,
-      'x-content-type-options': 'nosniff',
-    });
-  });
+  server.addHook('onRequest', addSecurityHeaders(site));
   // Its handler reads the body as it arrives.
   server.addContentTypeParser(FILE_SEQUENCE, (_request, _body, done) => done(null));
   server.addHook('onRequest', leadToExplorer);
+  server.addHook('onRequest', refuseForgeries(site));
   server.addHook('onRequest', identifyCallers(platform));
   limitRequests(app);
 

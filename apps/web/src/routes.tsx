@@ -20,6 +20,11 @@ export const routes: RouteObject[] = [
     errorElement: <CrashPage />,
   },
   {
+    path: 'sso/:tenant',
+    Component: lazyPage(() => import('./account/sso/sso-page'), 'SsoPage'),
+    errorElement: <CrashPage />,
+  },
+  {
     element: <Shell />,
     errorElement: <CrashPage />,
     children: [

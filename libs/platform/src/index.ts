@@ -1,10 +1,4 @@
-export {
-  authenticate,
-  issueCredential,
-  newSecret,
-  SESSION_SECONDS,
-  tenantOfSecret,
-} from './accounts/credentials';
+export { authenticate, issueCredential, newSecret, tenantOfSecret } from './accounts/credentials';
 export { accountEvents } from './accounts/events';
 export { hashPassword, verifyPassword } from './accounts/passwords';
 export {
@@ -18,6 +12,7 @@ export {
   roleIn,
   ROLES,
   SCOPES,
+  UNLIMITED,
   type Actor,
   type Role,
 } from './accounts/rights';
@@ -62,6 +57,7 @@ export { Platform } from './platform';
 export { found, ServiceError, type ErrorCode } from './service-error';
 export { runService } from './service-process';
 export { SetupError } from './setup-error';
+export * from './sign-in';
 export { addProjectTask, addTasks, queueStatistics } from './tasks/add-tasks';
 export { TASK_KINDS, type TaskKind } from './tasks/task-kinds';
 export { runTasks, type LongTask, type TaskContext } from './tasks/task-runner';

@@ -11,6 +11,9 @@ export const PUBLIC = [
   'GET openapi.json',
   'POST session',
   'POST session/invited',
+  'GET session/sso',
+  'POST session/sso/begin',
+  'POST session/sso/finish',
   'POST invitations/offer',
 ];
 
@@ -50,6 +53,7 @@ export const CASES = [
   [/^\w+ (users|invitations)|\.(users|invitations|createUser|setUser\w+|inviteUser|revokeInvitation)$/, { role: 'admin' }],
   [/^(PUT|DELETE) .*\/(members|access)|Project(Member|Access)$/, { role: 'admin' }],
   [/^GET export/, { role: 'admin' }],
+  [/^GET sso$|\.singleSignOn$/, { role: 'admin' }],
   [/^GET audit|\.audit[A-Z]/, { role: 'approver' }],
   [/releases\/:name\/(approve|waive|revoke-waiver|withdraw)$|\.(approveRelease|waiveCheck|revokeWaiver|withdrawRelease)$/, { role: 'approver' }],
   [/^\w+ (session|me\/|tokens|saved-views)|ApiToken$|\.(saveView|\w+SavedView)$/, { role: 'viewer' }],

@@ -1,9 +1,11 @@
-import { Body, Controller, Delete, Get, Param, Post, Put } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Ip, Param, Post, Put } from '@nestjs/common';
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Actor } from '@waferline/platform';
 import { Caller, Requires } from '../http/access';
 import { ForUploads } from '../http/judge';
 import { JsonBody } from '../http/shapes';
+import { clientAddress } from '../sessions/browser/client-address';
+import { PasswordChecks } from '../sessions/password-checks';
 import {
   AccountsService,
   activation,
@@ -17,7 +19,10 @@ import { ApiToken, NewApiToken, NewUser, User, Viewer } from './accounts.types';
 @Controller('api/v1')
 @Requires('viewer')
 export class AccountsController {
-  constructor(private readonly accountsService: AccountsService) {}
+  constructor(
+    private readonly accountsService: AccountsService,
+    private readonly passwords: PasswordChecks,
+  ) {}
 
   @Get('me')
   @ApiOperation({ summary: 'Gives the caller' })
@@ -31,8 +36,11 @@ export class AccountsController {
   @ApiOperation({ summary: "Changes the caller's password, and ends their other sessions" })
   @JsonBody(passwordChange)
   @ApiResponse({ status: 200, type: Viewer })
-  changePassword(@Caller() actor: Actor, @Body() body: unknown): Promise<Viewer> {
-    return this.accountsService.changePassword(actor, body);
+  changePassword(@Caller() actor: Actor, @Body() body: unknown, @Ip() ip: string): Promise<Viewer> {
+    const change = passwordChange.parse(body);
+    return this.passwords.change(actor, clientAddress({ ip }), () =>
+      this.accountsService.changePassword(actor, change),
+    );
   }
 
   @Get('users')

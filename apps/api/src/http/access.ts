@@ -72,10 +72,7 @@ export function identifyCallers({
   database,
 }: Platform): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
   return async (request, reply) => {
-    const { authorization, 'sec-fetch-site': site } = request.headers;
-    // SameSite does not tell two ports or subdomains apart, and the browser's own word does.
-    const foreign = request.method !== 'GET' && site !== undefined && site !== 'same-origin';
-    const { kind, secret } = credentialOf(authorization, foreign ? '' : request.cookies[SESSION_COOKIE]);
+    const { kind, secret } = credentialOf(request.headers.authorization, request.cookies[SESSION_COOKIE]);
     const actor = await authenticate(database, kind, secret);
     const expected = request.headers[EXPECTED_USER];
     if (actor && expected !== undefined && expected !== actor.userId) {

@@ -12,6 +12,7 @@ import { outageOf, Platform, ServiceError, type ErrorCode } from '@waferline/pla
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ZodError } from 'zod';
+import { sendDashboard } from './delivery';
 
 export const STATUS: Record<ErrorCode | 'internal', number> = {
   'invalid-input': 400,
@@ -104,8 +105,11 @@ export class ProblemFilter implements ExceptionFilter {
       return undefined;
     const refusal = disclose(error, this.platform, id);
     // The dashboard routes its own pages.
-    const isPage = error instanceof NotFoundException && method === 'GET' && !/^\/(api|assets)\//.test(url);
-    void (isPage ? reply.status(200).sendFile('index.html') : sendProblem(reply, refusal));
+    const isPage =
+      error instanceof NotFoundException &&
+      ['GET', 'HEAD'].includes(method) &&
+      !/^\/(api|assets)\//.test(url);
+    void (isPage ? sendDashboard(reply) : sendProblem(reply, refusal));
     return undefined;
   }
 }

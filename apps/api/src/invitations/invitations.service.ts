@@ -8,6 +8,7 @@ import {
   freeAddress,
   lock,
   newSecret,
+  requirePasswords,
   ServiceError,
   sha256Of,
   tenantOfSecret,
@@ -61,6 +62,7 @@ export class InvitationsService extends TenantService {
     const { email: address, role } = newUser.parse(input);
     return this.as(actor, async (tx) => {
       await lockInvitations(tx, actor.tenantId);
+      await requirePasswords(tx);
       const email = await freeAddress(tx, address);
       await claimQuota(tx, 'users');
       const now = new Date();
@@ -141,6 +143,7 @@ export class InvitationsService extends TenantService {
       const row = found(await tx.invitation.findFirst({ where: { secretHash: sha256Of(secret) } }), what);
       const state = stateOf(row);
       if (state !== 'pending') throw new ServiceError('conflict', ENDINGS[state], { state });
+      await requirePasswords(tx);
       return work(tx, row);
     });
   }

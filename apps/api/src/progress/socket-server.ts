@@ -14,6 +14,7 @@ import { graphqlErrorOf } from '../http/errors';
 import { checkOperation, checkText } from '../limits/graphql/checks';
 import { QueryLimits } from '../limits/graphql/query-limits';
 import { RequestRates } from '../limits/request-rates';
+import { Site } from '../sessions/browser/site';
 import { Subscriber } from './subscriber';
 import { MOST_SUBSCRIPTIONS } from './watch.service';
 
@@ -21,12 +22,6 @@ const LARGEST_MESSAGE_BYTES = 64e3;
 /** For a client to answer the closing of its socket at shutdown. */
 const FAREWELL_MS = 1000;
 const TRY_AGAIN_LATER = 1013;
-
-/** A browser sends the cookie with a socket that any page of the site opens, and names that page's origin. */
-function isOwnPage({ headers }: IncomingMessage): boolean {
-  const host = URL.parse(headers.origin ?? '')?.host;
-  return host !== undefined && [headers.host, headers['x-forwarded-host']].includes(host);
-}
 
 /** Node hands over every offer of an upgrade, such as that to HTTP/2 which Java's client makes with each request. */
 function declineUpgrade(server: Server, request: IncomingMessage, socket: Duplex, head: Buffer): void {
@@ -55,13 +50,17 @@ export class SocketServer implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly schemaHost: GraphQLSchemaHost,
     private readonly rates: RequestRates,
     private readonly limits: QueryLimits,
+    private readonly site: Site,
   ) {}
 
   onApplicationBootstrap(): void {
     const fastify = this.adapterHost.httpAdapter.getInstance<FastifyInstance>();
     const credential = (request: IncomingMessage, parameters?: Record<string, unknown>): Credential => {
       const stated = parameters?.authorization ?? parameters?.Authorization;
-      const cookies = fastify.parseCookie(isOwnPage(request) ? (request.headers.cookie ?? '') : '');
+      // A browser sends the cookie with a socket that any page of the site opens, and names that page's origin.
+      const cookies = fastify.parseCookie(
+        this.site.isOwnOrigin(request.headers) ? (request.headers.cookie ?? '') : '',
+      );
       return credentialOf(
         typeof stated === 'string' ? stated : request.headers.authorization,
         cookies[SESSION_COOKIE],

@@ -5,7 +5,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Caller, Requires } from '../http/access';
 import { JsonBody } from '../http/shapes';
 import { acceptance, InvitationsService } from '../invitations/invitations.service';
-import { forgetSessions, keepSessions, sessionsOf } from './cookies';
+import { clientOf, Cookies, sessionsOf } from './cookies';
 import { SessionsService, signIn, tenantSwitch } from './sessions.service';
 import { Session } from './sessions.types';
 
@@ -16,6 +16,7 @@ export class SessionsController {
   constructor(
     private readonly sessions: SessionsService,
     private readonly invitations: InvitationsService,
+    private readonly cookies: Cookies,
   ) {}
 
   @Post()
@@ -23,8 +24,10 @@ export class SessionsController {
   @Requires('nobody')
   @HttpCode(204)
   @JsonBody(signIn)
+  @ApiResponse({ status: 204 })
+  @ApiResponse({ status: 429, description: 'Too many wrong passwords; Retry-After says how long to wait' })
   async createSession(@Body() body: unknown, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
-    keepSessions(reply, await this.sessions.signIn(body));
+    this.cookies.keepSessions(reply, await this.sessions.signIn(body, clientOf(reply.request)));
   }
 
   @Post('invited')
@@ -37,7 +40,11 @@ export class SessionsController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<void> {
     const user = await this.invitations.accept(body);
-    keepSessions(reply, await this.sessions.join(user, sessionsOf(reply.request)));
+    const { request } = reply;
+    this.cookies.keepSessions(
+      reply,
+      await this.sessions.joinWithPassword(user, sessionsOf(request), clientOf(request)),
+    );
   }
 
   @Get()
@@ -56,7 +63,11 @@ export class SessionsController {
     @Body() body: unknown,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<void> {
-    keepSessions(reply, await this.sessions.switchTenant(actor, sessionsOf(reply.request), body));
+    const { request } = reply;
+    this.cookies.keepSessions(
+      reply,
+      await this.sessions.switchTenant(actor, sessionsOf(request), body, clientOf(request)),
+    );
   }
 
   @Delete()
@@ -64,6 +75,6 @@ export class SessionsController {
   @HttpCode(204)
   async endSession(@Caller() actor: Actor, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
     await this.sessions.signOut(actor, sessionsOf(reply.request));
-    forgetSessions(reply);
+    this.cookies.forgetSessions(reply);
   }
 }

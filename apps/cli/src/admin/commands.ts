@@ -3,6 +3,7 @@ import { withTokenFlags } from '../access/token-flags';
 import { declareCare, declareExport } from '../care/commands';
 import { dataDir, lazily, ROLES } from '../declaring';
 import { declareLimits } from '../limits/commands';
+import { declareSignIn } from '../sign-in/commands';
 
 export function declareAdmin(program: Command): void {
   declareExport(program);
@@ -23,6 +24,7 @@ export function declareAdmin(program: Command): void {
     .addOption(dataDir())
     .action(lazily(async () => (await import('./admin')).createTokenCommand));
   declareLimits(admin);
+  declareSignIn(program, admin);
 
   declareCare(admin);
   admin

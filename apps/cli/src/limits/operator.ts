@@ -31,7 +31,7 @@ function changesOf(flags: Partial<Record<LimitName, string>>): LimitChanges {
   return changes;
 }
 
-async function tenantNamed(
+export async function tenantNamed(
   { database, place }: Deployment,
   name: string,
 ): Promise<{ id: string; name: string }> {

@@ -1,17 +1,25 @@
 import { Alert, Button, Group, PasswordInput } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { rest } from '../api/rest';
-import { Failure } from '../shared/failure';
 import { onSubmit } from '../shared/on-submit';
 import { Section } from '../shared/section';
 import { NewPasswordFields, newPasswordOf, SHORTEST_PASSWORD } from './new-password';
+import { PasswordFailure } from './password-failure';
+import { sessionQuery } from './session';
 
 export function PasswordForm(): ReactNode {
   const change = useMutation({
     mutationFn: async (fields: Record<string, string>) =>
       rest('PUT', '/api/v1/me/password', { current: fields.current, replacement: newPasswordOf(fields) }),
   });
+  const session = useQuery(sessionQuery);
+  if (session.data?.usesPassword === false)
+    return (
+      <Section title="Password" description="You sign in through single sign-on, and need no password here.">
+        {null}
+      </Section>
+    );
   return (
     <Section
       title="Password"
@@ -32,7 +40,7 @@ export function PasswordForm(): ReactNode {
           </Button>
         </Group>
       </form>
-      <Failure error={change.error} />
+      <PasswordFailure error={change.error} />
       {change.isSuccess && <Alert color="teal">Your password has been changed.</Alert>}
     </Section>
   );

@@ -5,13 +5,18 @@ import { restAsAnyone } from '../api/rest';
 import { onSubmit } from '../shared/on-submit';
 import { Doorway } from './doorway';
 import { setSignedIn } from './signed-in';
+import { OPTIONS_KEY } from './sso/journey';
+import { SsoChoices } from './sso/sso-choices';
 import { releaseAccount } from './tab-account';
 import { TenantChoice } from './tenant-choice';
 
 export function SignIn(): ReactNode {
   const client = useQueryClient();
   // Whoever signs in next may belong to another tenant.
-  useEffect(() => client.removeQueries(), [client]);
+  useEffect(
+    () => client.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== OPTIONS_KEY }),
+    [client],
+  );
   const signIn = useMutation({
     mutationFn: (fields: Record<string, string>) => restAsAnyone('POST', '/api/v1/session', fields),
     onSuccess() {
@@ -32,6 +37,7 @@ export function SignIn(): ReactNode {
           </Button>
         </Stack>
       </form>
+      <SsoChoices back={() => location.href} />
     </Doorway>
   );
 }

@@ -1,14 +1,14 @@
 import { NativeSelect } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { hasCode } from '../api/rest';
-import { Failure } from '../shared/failure';
+import { PasswordFailure } from './password-failure';
 
 /** Why a password was not taken. Where it fits several tenants, this is a field named `tenant` instead. */
 export function TenantChoice({ error }: { error: Error | null }): ReactNode {
   // The field stays while the next attempt is on its way, and has no error yet.
   const [last, setLast] = useState(error);
   if (error && error !== last) setLast(error);
-  if (!hasCode(last, 'choose-tenant')) return <Failure error={error} />;
+  if (!hasCode(last, 'choose-tenant')) return <PasswordFailure error={error} />;
   return (
     <NativeSelect
       name="tenant"

@@ -5,6 +5,9 @@ import { useState, type ReactNode } from 'react';
 import { rest } from '../api/rest';
 import { onSubmit } from '../shared/on-submit';
 import { CrumbButton } from '../shell/crumb';
+import { sessionQuery } from './session';
+import { home } from './sso/journey';
+import { SsoChoices } from './sso/sso-choices';
 import { restartAt } from './tab-account';
 import { TenantChoice } from './tenant-choice';
 import { useViewer } from './viewer';
@@ -13,12 +16,7 @@ export function TenantSwitcher(): ReactNode {
   const { email, tenant } = useViewer();
   const [isOpen, setOpen] = useState(false);
   const [asking, setAsking] = useState<{ tenant?: string }>();
-  const session = useQuery({
-    queryKey: ['session'],
-    queryFn: () => rest<{ otherTenants: string[] }>('GET', '/api/v1/session'),
-    enabled: isOpen,
-    staleTime: 0,
-  });
+  const session = useQuery({ ...sessionQuery, enabled: isOpen });
   const change = useMutation({
     mutationFn: (fields: { tenant?: string; password?: string }) => rest('PUT', '/api/v1/session', fields),
     onSuccess: () => restartAt('/'),
@@ -80,6 +78,7 @@ export function TenantSwitcher(): ReactNode {
               </Button>
             </Stack>
           </form>
+          <SsoChoices back={home} />
         </Modal>
       )}
     </>

@@ -8,6 +8,7 @@ import { Empty } from '../shared/empty';
 import { QuotaWarnings } from '../usage/quota-warnings';
 import { DataExport } from './data-export';
 import { Invitations } from './invitations';
+import { SingleSignOn } from './single-sign-on';
 import { Users } from './users';
 
 export function AdminPage(): ReactNode {
@@ -35,6 +36,7 @@ export function AdminPage(): ReactNode {
           <Users />
           <ApiTokens whose="everyone" />
           <DataExport />
+          <SingleSignOn />
         </>
       ) : (
         <Empty icon={IconLock} title="Only administrators manage users">

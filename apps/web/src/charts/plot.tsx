@@ -7,6 +7,7 @@ import { Failure } from '../shared/failure';
 import { baseLayout } from './base-layout';
 import type { PlotImage } from './image';
 import type { Scheme } from './inks';
+import { loadPlotly } from './load-plotly';
 import { symbolMarkup } from './markup';
 import { PlotFrame } from './plot-frame';
 import './plot.css';
@@ -48,9 +49,6 @@ interface Props {
   /** Makes dragging select. A double click gives undefined. The caller shows the selection, by `selectedpoints`. */
   onSelect?(selection: PlotSelection | undefined): void;
 }
-
-const loadPlotly = async (): Promise<typeof import('plotly.js')> =>
-  (await import('plotly.js-basic-dist-min')).default;
 
 /** Plotly writes the ranges that it drew into the layout. */
 const viewOf = ({ layout }: PlotlyHTMLElement): View => ({

@@ -6,6 +6,7 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { STYLE_NONCE } from '../shell/style-nonce';
 import classes from './explorer.module.css';
 
 const INKS = HighlightStyle.define([
@@ -57,6 +58,7 @@ export function Editor({ label, value, language, onChange, onRun }: Props): Reac
         language,
         syntaxHighlighting(INKS),
         EditorView.lineWrapping,
+        EditorView.cspNonce.of(STYLE_NONCE),
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
           // Rendered at once, or `value` could lag behind the next key and undo it.

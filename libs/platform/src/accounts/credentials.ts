@@ -8,8 +8,6 @@ import { lesserRole, projectRole, UNLIMITED, type Actor, type Role, type TokenLi
 
 export type CredentialKind = 'token' | 'session';
 
-export const SESSION_SECONDS = 7 * 24 * 3600;
-
 /** A secret names its tenant, so that it can be looked up under that tenant's row-level security. */
 const SECRET = /^wl1_([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})_[0-9a-f]{64}$/;
 
@@ -29,9 +27,8 @@ export async function issueCredential(
     SELECT FROM users WHERE id = ${user.id}::uuid AND deactivated_at IS NULL FOR SHARE`;
   if (active === 0) throw new ServiceError('forbidden', 'This account has been deactivated');
   const secret = newSecret(user.tenantId);
-  const expiresAt = kind === 'session' ? new Date(Date.now() + 1000 * SESSION_SECONDS) : limits.expiresAt;
   const credential = await tx.credential.create({
-    data: { userId: user.id, kind, name, secretHash: sha256Of(secret), ...limits, expiresAt },
+    data: { userId: user.id, kind, name, secretHash: sha256Of(secret), ...limits },
   });
   return { credential, secret };
 }

@@ -49,6 +49,11 @@ export class Database {
     return this.withSetting('waferline.sign_in', email, (tx) => tx.user.findMany());
   }
 
+  /** For signing in. It sees the attempts at passwords, the identity providers, and no other row. */
+  beforeTenant<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.withSetting('waferline.providers', 'on', work);
+  }
+
   async close(): Promise<void> {
     await this.readers.close();
     await this.client.$disconnect();
