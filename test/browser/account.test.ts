@@ -1,5 +1,8 @@
-import { launchBrowser, openPage } from '../support/browser';
+import { seriousFindings } from '../support/axe';
+import { launchBrowser, openPage, takeViolations } from '../support/browser';
+import { startProvider } from '../support/identity-provider';
 import { sharedPlatform } from '../support/platform';
+import { eventually } from '../support/waiting';
 import { askApi, signIn } from './journey';
 
 let platform, browser;
@@ -110,4 +113,53 @@ test('an ended session leads back to signing in', async () => {
   await page.context().clearCookies();
   await page.getByRole('link', { name: 'Waferline' }).click();
   await page.getByRole('button', { name: 'Sign in' }).waitFor();
+});
+
+test('single sign-on says why it refuses, and then leads to the page first asked for', async () => {
+  const tenant = platform.tenantName('fab/7');
+  const [provider] = await Promise.all([startProvider(platform, [tenant]), platform.createTenant('fab/7')]);
+  try {
+    await provider.adopt(tenant, '--admin', 'leads');
+    const ada = { email: 'ada@fab7.example', email_verified: true };
+    await provider.set({ people: { ada: { ...ada, groups: [] } } });
+    const { page } = await openPage(browser, platform.url);
+    await page.goto('/admin?from=link#end');
+    await page.getByRole('button', { name: 'Use single sign-on' }).click();
+    await page.getByLabel('Work address or tenant name').fill(tenant);
+    await page.getByRole('button', { name: 'Continue', exact: true }).click();
+    await page.locator('[name=subject]').fill('ada');
+    await page.getByRole('button', { name: 'Log in' }).click();
+    await page.getByText('none of the groups that the provider names has a role').waitFor();
+    expect([new URL(page.url()).search, await seriousFindings(page)]).toEqual(['', []]);
+
+    await provider.set({ people: { ada: { ...ada, groups: ['leads'] } } });
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await page.getByRole('table', { name: 'Roles of groups' }).getByText('leads').waitFor();
+    expect(page.url()).toBe(`${platform.url}/admin?from=link#end`);
+  } finally {
+    await provider.stop();
+  }
+});
+
+test('too many wrong passwords show how long to wait', async () => {
+  const guess = { email: `${platform.tenantName('guessed')}@example.com`, password: 'wrong' };
+  await Promise.all([1, 2, 3, 4, 5].map(() => platform.request(undefined, '/api/v1/session', 'POST', guess)));
+  const { page } = await openPage(browser, platform.url);
+  await signIn(page, guess);
+  expect(await page.getByRole('alert').getByRole('timer').textContent()).toMatch(/^\d:\d\d$/);
+});
+
+test('the policy blocks injected scripts and styles, and these tests notice', async () => {
+  const { page } = await openPage(browser, platform.url);
+  await page.goto('/');
+  await page.evaluate(() => {
+    const markup = '<script>document.title = "ran"</script><style>p {}</style><p style="color: red"></p>';
+    document.body.append(document.createRange().createContextualFragment(markup));
+  });
+  const blocked = [];
+  await eventually(() => {
+    blocked.push(...takeViolations().map((text) => /: (\S+)/.exec(text)[1]));
+    expect(new Set(blocked)).toEqual(new Set(['script-src-elem', 'style-src-elem', 'style-src-attr']));
+  });
+  expect(await page.title()).not.toBe('ran');
 });

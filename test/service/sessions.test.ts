@@ -1,4 +1,5 @@
 import { runCli } from '../support/cli';
+import { apiBrowser } from '../support/cookie-jar';
 import { sharedPlatform } from '../support/platform';
 import { queryAsTenant } from '../support/tenant-sql';
 
@@ -13,20 +14,7 @@ beforeAll(async () => {
   );
 });
 
-/** Calls the REST API as a browser does, with cookies of its own. */
-function newBrowser(jar = new Map()) {
-  const call = async (method, path, body = undefined, headers = {}) => {
-    const cookie = [...jar].map((pair) => pair.join('=')).join('; ');
-    const response = await fetch(`${platform.url}/api/v1/${path}`, {
-      method,
-      headers: { cookie, ...(body && { 'content-type': 'application/json' }), ...headers },
-      body: body && JSON.stringify(body),
-    });
-    for (const line of response.headers.getSetCookie()) jar.set(...line.split(';')[0].split('='));
-    return { status: response.status, ...JSON.parse((await response.text()) || '{}') };
-  };
-  return Object.assign(call, { copy: () => newBrowser(new Map(jar)) });
-}
+const newBrowser = () => apiBrowser(platform.url);
 
 const asAdmin = async ({ token }, method, path, body = undefined) =>
   (await platform.request(token, `/api/v1/${path}`, method, body)).json();

@@ -23,6 +23,26 @@ export function launchBrowser() {
   return chromium.launch({ executablePath, args: OFFLINE_FLAGS });
 }
 
+const VIOLATION = 'Content security policy violated';
+const violations = [];
+// Scripts outside Jest use this file too.
+globalThis.afterEach?.(() => expect(violations.splice(0)).toEqual([]));
+
+/** Gives what the policy has blocked so far. Whatever is not taken fails the test in hand. */
+export const takeViolations = () => violations.splice(0);
+
+/** By the event, as the browser itself logs nothing for an `eval` whose error is caught. It covers further tabs. */
+async function watchPolicy(context) {
+  await context.addInitScript((mark) => {
+    addEventListener(
+      'securitypolicyviolation',
+      ({ effectiveDirective, blockedURI, sourceFile, lineNumber }) =>
+        console.warn(`${mark}: ${effectiveDirective} blocked ${blockedURI} at ${sourceFile}:${lineNumber}`),
+    );
+  }, VIOLATION);
+  context.on('console', (message) => message.text().startsWith(VIOLATION) && violations.push(message.text()));
+}
+
 /** A page with cookies of its own. `complaints` collects console errors, crashes and requests to other hosts. */
 export async function openPage(browser, baseURL, options = {}) {
   const page = await browser.newPage({
@@ -32,6 +52,7 @@ export async function openPage(browser, baseURL, options = {}) {
     ...options,
   });
   page.setDefaultTimeout(PATIENCE_MS);
+  await watchPolicy(page.context());
   const complaints = [];
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
   page.on('pageerror', (error) => complaints.push(String(error)));

@@ -40,6 +40,7 @@ export const GIVEN = {
 export const NOT_RUN = {
   'npm start':
     'It builds anew under the running tests, and never ends. The shared server is the same program.',
+  'waferline admin sso set': 'It needs a provider. test/service/sign-in runs it with one.',
   'npm test': 'CI runs it beside this suite.',
   'npm pack': 'It builds anew. test/package packs and installs.',
   'npm install --global': 'It would change the machine.',
