@@ -21,8 +21,8 @@ async function signedIn(account, path = '/account') {
   return page;
 }
 
-async function addUser({ token }, email) {
-  const create = `mutation { createUser(email: "${email}", role: viewer) { password } }`;
+async function addUser({ token }, email, role = 'viewer') {
+  const create = `mutation { createUser(email: "${email}", role: ${role}) { password } }`;
   return { email, ...(await askApi(platform, token, create)).createUser };
 }
 
@@ -65,6 +65,44 @@ test('a token works until it is revoked, and the audit log shows that', async ()
     await page.getByRole('button', { name: 'Verify' }).click();
     await page.getByRole('alert').getByText(verdict).waitFor();
   }
+});
+
+test('an administrator restricts a project, limits a token to it, and deactivates its member', async () => {
+  const admin = await platform.createTenant('members');
+  await askApi(platform, admin.token, 'mutation { createProject(slug: "sige") { slug } }');
+  const ed = await addUser(admin, 'ed@example.com', 'engineer');
+  const page = await signedIn(admin, '/projects/sige/members');
+  const click = (name, role = 'button') => page.getByRole(role, { name, exact: true }).click();
+  await click('Restrict project…');
+  await click('Restrict');
+  await page.getByRole('heading', { name: 'Restricted' }).waitFor();
+  await click('User', 'combobox');
+  await click(ed.email, 'option');
+  await page.getByLabel('Role', { exact: true }).selectOption('approver');
+  await click('Add member');
+  await page.getByRole('cell', { name: 'Acts as engineer' }).waitFor();
+  expect(await seriousFindings(page)).toEqual([]);
+  await page.getByLabel(`Role of ${ed.email}`).selectOption('viewer');
+  await page.getByRole('cell', { name: 'Acts as engineer' }).waitFor({ state: 'detached' });
+
+  const member = await signedIn(ed, '/projects/sige/wafers');
+  await member.locator('[data-empty]').waitFor();
+  expect(await member.getByRole('link', { name: 'Upload a campaign' }).count()).toBe(0);
+
+  await page.goto('/admin');
+  await page.getByLabel('Token name').fill('prober');
+  await page.getByLabel('Scope').selectOption('upload');
+  await click('Only for', 'combobox');
+  await click('sige', 'option');
+  await page.keyboard.press('Escape');
+  await click('Create token');
+  await page.getByRole('cell', { name: 'prober Upload only · sige' }).waitFor();
+  expect((await platform.request(await secretOn(page), '/api/v1/projects')).status).toBe(403);
+  await click(`Deactivate ${ed.email}`);
+  await click('Deactivate now');
+  await page.getByRole('button', { name: `Reactivate ${ed.email}` }).waitFor();
+  await member.reload();
+  await member.getByRole('button', { name: 'Sign in', exact: true }).waitFor();
 });
 
 test('a viewer is offered neither administration nor the audit log', async () => {

@@ -33,6 +33,7 @@ export const DEMO_VIEWS = {
   releases: `${PROJECT}/releases`,
   release: `${PROJECT}/releases/pdk-1.0`,
   rules: `${PROJECT}/releases?view=rules`,
+  members: `${PROJECT}/members`,
   'saved-views': '/views',
   usage: '/usage',
   account: '/account',

@@ -35,7 +35,7 @@ export function ProjectAccess(): ReactNode {
       actions={
         role === 'admin' && (
           <Button variant="default" onClick={open}>
-            {verb} project…
+            {restricted ? 'Open to everyone…' : 'Restrict project…'}
           </Button>
         )
       }
@@ -49,7 +49,7 @@ export function ProjectAccess(): ReactNode {
       <Modal
         opened={isAsking}
         onClose={close}
-        title={`${verb} ${name}?`}
+        title={`${verb} ${name} to ${restricted ? 'everyone' : 'its members'}?`}
         closeButtonProps={{ 'aria-label': 'Close' }}
       >
         <Text size="sm" mb="sm">
