@@ -34,7 +34,7 @@ export async function issueCredential(
 }
 
 interface Holder extends Omit<Actor, 'exceptions' | 'limits'>, TokenLimits {
-  /** Those that are restricted, or that the credential's list leaves out. */
+  /** Those that the credential's list leaves out, and restricted ones unless nothing can be hidden from it. */
   projects: { id: string; slug: string; unlisted: boolean; memberRole: Role | null }[] | null;
   isUseDue: boolean;
 }
@@ -55,7 +55,8 @@ export async function authenticate(
                (SELECT json_agg(p) FROM (
                   SELECT id, slug, restricted, c.project_ids <> '{}' AND id <> ALL(c.project_ids) AS unlisted,
                          (SELECT role FROM project_members WHERE project_id = projects.id AND user_id = u.id) AS "memberRole"
-                  FROM projects) p WHERE restricted OR unlisted) AS projects
+                  FROM projects) p
+                WHERE (restricted OR unlisted) AND (u.role <> 'admin' OR c.project_ids <> '{}')) AS projects
         FROM credentials c JOIN users u ON u.id = c.user_id
         WHERE c.kind = ${kind} AND c.secret_hash = ${sha256Of(secret)} AND c.revoked_at IS NULL
           AND (c.expires_at IS NULL OR c.expires_at >= now()) AND u.deactivated_at IS NULL`,
