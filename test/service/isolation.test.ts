@@ -6,7 +6,7 @@ import { SIMULATED_MAP, writeSimulatedCampaign } from '../support/campaign';
 import { temporaryFolder } from '../support/cli';
 import { writeGummelCampaign } from '../support/gummel-campaign';
 import { MAPPING_FLAGS, writeLibrary } from '../support/library';
-import { startPlatform } from '../support/platform';
+import { sharedPlatform } from '../support/platform';
 import { quickRules } from '../support/sign-off';
 import { queryAsTenant } from '../support/tenant-sql';
 import { eventually } from '../support/waiting';
@@ -53,42 +53,40 @@ async function signOff(tenant, author) {
 }
 
 beforeAll(async () => {
-  platform = await startPlatform();
+  platform = sharedPlatform();
   const dir = temporaryFolder();
   await writeSimulatedCampaign(dir, { wafers: 1, dies: 3, sizes: 1 });
   writeFileSync(join(dir, 'unlisted.txt'), 'gives the problems table a row');
   writeFileSync(join(dir, 'map.txt'), SIMULATED_MAP);
   const library = writeLibrary();
-  const ids = [];
-  for (const name of ['ours', 'theirs']) {
-    const { token } = await platform.createTenant(name);
-    expect((await platform.upload(token, dir, 'lot')).status).toBe(0);
-    // Only an ngspice gives the simulations table a row.
-    await platform.library(token, 'lot', 'upload', library, ...MAPPING_FLAGS, '--simulator', 'ngspice-wasm');
-    expect((await platform.library(token, 'lot', 'verify', 'npn', '--wait')).status).toBe(0);
-    await platform.library(token, 'lot', 'upload', library, '--simulator', 'auto');
-    await signOff(name, token);
-    await platform.request(token, '/api/v1/invitations', 'POST', {
-      email: 'new@example.com',
-      role: 'viewer',
-    });
-    await platform.request(token, '/api/v1/projects/lot/members', 'PUT', {
-      email: `approver@${name}.example`,
-      role: 'viewer',
-    });
-    await platform.request(token, '/api/v1/saved-views', 'POST', { name: 'Home', path: '/' });
-    await queryAsTenant(platform, token, `INSERT INTO identity_providers (settings) VALUES ('{}')`);
-    await platform.upload(token, writeGummelCampaign(), 'dc');
-    expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);
-    ids.push(token.split('_')[1]);
-  }
-  [ours, theirs] = ids;
+  const { token } = await platform.createTenant('ours');
+  expect((await platform.upload(token, dir, 'lot')).status).toBe(0);
+  // Only an ngspice gives the simulations table a row.
+  await platform.library(token, 'lot', 'upload', library, ...MAPPING_FLAGS, '--simulator', 'ngspice-wasm');
+  expect((await platform.library(token, 'lot', 'verify', 'npn', '--wait')).status).toBe(0);
+  await platform.library(token, 'lot', 'upload', library, '--simulator', 'auto');
+  await signOff('ours', token);
+  await platform.request(token, '/api/v1/invitations', 'POST', {
+    email: 'new@example.com',
+    role: 'viewer',
+  });
+  await platform.request(token, '/api/v1/projects/lot/members', 'PUT', {
+    email: 'approver@ours.example',
+    role: 'viewer',
+  });
+  await platform.request(token, '/api/v1/saved-views', 'POST', { name: 'Home', path: '/' });
+  await queryAsTenant(platform, token, `INSERT INTO identity_providers (settings) VALUES ('{}')`);
+  await platform.upload(token, writeGummelCampaign(), 'dc');
+  expect((await platform.library(token, 'dc', 'extract', 'q', '--model', 'sgp', '--wait')).status).toBe(0);
+  // Every policy treats tenants alike, so one with a row in each table is enough.
+  const other = await platform.createTenant('theirs');
+  await platform.request(other.token, '/api/v1/projects', 'POST', { slug: 'lot' });
+  [ours, theirs] = [token, other.token].map((secret) => secret.split('_')[1]);
   server = await openEmbeddedDatabase(platform.dataDir);
   client = new Client(server.applicationUrl);
   await client.connect();
   // A place lasts only as long as its subscription.
-  for (const id of ids)
-    await client.query(`SET LOCAL waferline.tenant = '${id}';
+  await client.query(`SET LOCAL waferline.tenant = '${ours}';
       INSERT INTO subscription_places (id, expires_at) VALUES (gen_random_uuid(), now())`);
   const { rows } = await client.query(`
     SELECT relname AS name, relrowsecurity AND relforcerowsecurity AS forced
@@ -98,9 +96,10 @@ beforeAll(async () => {
 });
 
 afterAll(async () => {
+  // Every sign-in on the shared server would read it.
+  await client?.query(`SET waferline.tenant = '${ours}'; DELETE FROM identity_providers`);
   await client?.end();
   await server?.close();
-  await platform?.stop();
 });
 
 test("the application's role cannot bypass row-level security", async () => {
@@ -115,10 +114,11 @@ test('every table shows a tenant its own rows only, and takes no row of another'
   for (const { name, column, forced } of tables) {
     const owners = async (tenant) =>
       (await asTenant(tenant, `SELECT DISTINCT ${column} AS id FROM ${name}`)).rows.map(({ id }) => id);
-    expect({ name, forced, seen: [await owners(ours), await owners(theirs), await owners('')] }).toEqual({
+    const foreign = (await owners(theirs)).filter((id) => id !== theirs);
+    expect({ name, forced, seen: [await owners(ours), foreign, await owners('')] }).toEqual({
       name,
       forced: true,
-      seen: [[ours], [theirs], []],
+      seen: [[ours], [], []],
     });
 
     const copy = `INSERT INTO ${name} OVERRIDING SYSTEM VALUE
@@ -127,7 +127,7 @@ test('every table shows a tenant its own rows only, and takes no row of another'
     await expect(asTenant(ours, `UPDATE ${name} SET ${column} = '${theirs}'`)).rejects.toThrow(
       /row-level security|permission denied/,
     );
-    const deleted = await asTenant(ours, `DELETE FROM ${name} WHERE ${column} = '${theirs}'`).then(
+    const deleted = await asTenant(theirs, `DELETE FROM ${name} WHERE ${column} = '${ours}'`).then(
       ({ rowCount }) => rowCount,
       ({ code }) => code,
     );
