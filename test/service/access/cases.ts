@@ -120,7 +120,7 @@ export const CASES = [
   [/releases\/:name|Release$|^Release\.|\.release$|\.(release|reproduction)Progress$/, { given: () => ({ name: RELEASE, text: 'Seen' }) }],
   [/^POST .*\/releases$|\.createRelease$/, { given: ({ unique }) => ({ name: unique('new'), draft: true }) }],
   [/\/reproduce$|\.reproduceRelease$/, { alone: true }],
-  [/\/recheck$|\.recheckRelease$/, { alone: true, given: async ({ release }) => ({ name: await release() }) }],
+  [/\/recheck$|\.recheckRelease$/, { alone: true, given: async ({ release }) => ({ name: await release({ draft: true }) }) }],
   [/\/reject$|\.rejectRelease$/, { by: 'approver', except: each('forbidden', 'engineer'), given: async ({ release }) => ({ name: await release({ draft: true }) }) }],
   [/\/approve$|\.approveRelease$/, { given: async ({ release }) => ({ name: await release() }) }],
   [/releases\/:name\/withdraw$|\.withdrawRelease$/, { given: async ({ decided }) => ({ name: await decided({}, ['approve']) }) }],

@@ -1,3 +1,4 @@
+import { gunzipSync } from 'node:zlib';
 import { ROLES } from '@waferline/platform';
 import { unzipSync } from 'fflate';
 import { addCallers, CALLERS, dueTo } from './callers';
@@ -13,12 +14,13 @@ const HARMLESS = ['ok', 'not-found', 'conflict', 'invalid-input', 'unresolved'];
 const BACKGROUND = ['release.checked', 'release.reproduced'];
 const LAPSED = ['expired', 'revoked', 'deactivated'];
 
-const textOf = (bytes) =>
-  bytes.subarray(0, 4).toString() === 'PK\x03\x04'
-    ? Object.entries(unzipSync(bytes))
-        .map(([path, content]) => path + Buffer.from(content))
-        .join()
-    : bytes.toString();
+function textOf(bytes) {
+  if (bytes.toString('hex', 0, 2) === '1f8b') return gunzipSync(bytes).toString();
+  if (bytes.toString('hex', 0, 4) !== '504b0304') return bytes.toString();
+  return Object.entries(unzipSync(bytes))
+    .map(([path, content]) => path + Buffer.from(content))
+    .join();
+}
 
 const stringsIn = (value) =>
   typeof value === 'string'
@@ -108,13 +110,14 @@ export function everyOperationTest(running) {
           .map((caller) => ask(caller, due(caller) === 'own' ? HARMLESS : [due(caller)])),
       );
 
+    // Work on the project is dear. Every role does it, and the limited callers who may take turns.
+    const limited = allowed.filter((caller) => !ROLES.includes(caller));
+    const resting = project ? limited.toSpliced(turn % limited.length, 1) : [];
+    const working = allowed.filter((caller) => !resting.includes(caller));
+
     if (!operation.writes) {
-      // These come first, to fill the gateway's caches. A project's data is dear, so limited callers take turns at it.
-      const limited = allowed.filter((caller) => !ROLES.includes(caller));
-      const resting = project ? limited.toSpliced(turn % limited.length, 1) : [];
-      await Promise.all(
-        allowed.filter((caller) => !resting.includes(caller)).map((caller) => ask(caller, ['ok'])),
-      );
+      // These come first, to fill the gateway's caches.
+      await Promise.all(working.map((caller) => ask(caller, ['ok'])));
       return askTheRest();
     }
     const entries = () =>
@@ -125,7 +128,7 @@ export function everyOperationTest(running) {
       faults.push(`${operation.name} changed the tenant for a caller who may not`);
     const first = rules.by ?? allowed[0];
     await ask(first, ['ok'], rules.session);
-    if (!rules.alone) for (const caller of allowed) if (caller !== first) await ask(caller, HARMLESS);
+    if (!rules.alone) for (const caller of working) if (caller !== first) await ask(caller, HARMLESS);
   }
 
   test('every operation serves those who may call it, refuses the rest, and leaks nothing', async () => {

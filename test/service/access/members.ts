@@ -98,7 +98,7 @@ export function memberTests(running) {
     const files = simulatedFiles({ lot: marked('zipped'), dies: 1, seed: 7 });
     await call('engineer', 'projects', 'POST', { slug: 'zipped', restricted: true });
     await world.send({ 'lot.zip': zipOf(files) }, 'engineer', 'zipped');
-    await world.idle('zipped');
+    await world.idle();
     const member = `blobs/${sha256(files['files.csv'])}`;
     expect([await statusOf('engineer', member), await statusOf('author', member)]).toEqual([200, 404]);
 

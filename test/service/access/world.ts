@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { createTenant, hashPassword, issueCredential } from '@waferline/platform';
+import { createTenant, hashPassword, issueCredential, sql } from '@waferline/platform';
 import { ApiClient } from '../../../apps/cli/src/client/api-client';
 import { LibraryClient } from '../../../apps/cli/src/client/library-client';
 import { sendCampaign } from '../../../apps/cli/src/client/send-campaign';
@@ -75,9 +75,15 @@ export async function buildWorld({ platform, inside: { database } }) {
       slug,
       () => {},
     );
-  const idle = (slug = SLUG) => platform.idle(tokens.admin, slug);
-  const reached = (path, state) =>
-    eventually(async () => expect((await call('admin', `${PROJECT}/${path}`)).state).toBe(state));
+  /** Asking the API instead would cost more than the work that is awaited. */
+  const idle = () =>
+    eventually(async () => {
+      const pending = await database.readers.one(
+        tenantId,
+        sql`SELECT FROM tasks WHERE status = 'pending' LIMIT 1`,
+      );
+      if (pending.length > 0) throw new Error('Work is still pending');
+    });
   let serial = 0;
   const unique = (stem) => `${stem}${++serial}`;
   /** Gives its name once it is in review. The rule set `blocking` fails the check `sample`. */
@@ -85,7 +91,7 @@ export async function buildWorld({ platform, inside: { database } }) {
     if (!choices.draft) await idle();
     const body = { name: marked(unique('r')), library: LIBRARY, lots: [SMALL_LOT], ...choices };
     await call('author', `${PROJECT}/releases`, 'POST', body);
-    if (!body.draft) await reached(`releases/${body.name}`, 'review');
+    if (!body.draft) await idle();
     return body.name;
   }
 
@@ -120,8 +126,7 @@ export async function buildWorld({ platform, inside: { database } }) {
   await decided({ name: RELEASE }, ['approve']);
   await release({ name: AWAITING });
   await call('author', `${PROJECT}/releases/${RELEASE}/reproduce`, 'POST');
-  await reached('verifications/1', 'done');
-  await reached('extractions/1', 'done');
+  await idle();
   const view = { name: marked('view'), path: `/${PROJECT}/wafers?lot=${LOT}`, shared: true };
   await call('author', 'saved-views', 'POST', view);
   await call('admin', 'saved-views', 'POST', { ...view, path: `/audit?project=${SLUG}` });
