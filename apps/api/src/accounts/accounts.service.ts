@@ -28,8 +28,13 @@ export const passwordChange = z.object({ current: text, replacement: newPassword
 export const roleChange = z.object({ role: z.enum(ROLES) });
 export const newUser = roleChange.extend({ email: text });
 export const activation = z.object({ active: z.boolean().describe('False ends their sessions and tokens.') });
-/** Strict, since a misspelt limit would give a token without it. */
-export const newToken = tokenRequest.strict();
+/** Unknown members are passed over, but not a misspelt limit, which would give a token without it. */
+export const newToken = tokenRequest.loose().superRefine((request, context) => {
+  const known = Object.keys(tokenRequest.shape);
+  for (const key of Object.keys(request))
+    if (!known.includes(key) && /expir|scope|role|project/i.test(key))
+      context.addIssue({ code: 'custom', path: [key], message: `is not one of ${known.join(', ')}` });
+});
 
 const presentUser = ({ id, email, role, createdAt, deactivatedAt }: User): User => ({
   id,
