@@ -30,9 +30,8 @@ settings:
   WAFERLINE_LOG_LEVEL: info
 
 gateway:
-  # Further environment variables of the gateway, and further keys of secrets.services for it.
+  # Further environment variables of the gateway. They override the two that an ingress sets.
   settings: {}
-  secretKeys: []
   minReplicas: 2
   maxReplicas: 6
   # How long it goes on serving once its readiness fails, and then how long requests have to finish.
@@ -92,6 +91,7 @@ podSecurityContext:
   runAsGroup: 1000
   seccompProfile: { type: RuntimeDefault }
 
+# It sets WAFERLINE_TRUST_PROXY to one proxy and, with tlsSecret, WAFERLINE_PUBLIC_URL.
 ingress:
   enabled: false
   className: ''

@@ -101,6 +101,26 @@ export function chartTests() {
       ).toHaveLength(1);
   });
 
+  test('the gateway learns of its ingress, and given settings come through as written', () => {
+    const settingsOf = (manifests) => {
+      const { env } = podsOf(manifests)
+        .map(({ spec }) => spec.containers[0])
+        .find(({ name }) => name === 'gateway');
+      return Object.fromEntries(env.map(({ name, value }) => [name, value]));
+    };
+    expect(settingsOf(variants.default)).not.toHaveProperty('WAFERLINE_TRUST_PROXY');
+    expect(settingsOf(example)).toMatchObject({
+      WAFERLINE_TRUST_PROXY: '1',
+      WAFERLINE_PUBLIC_URL: 'https://waferline.fab.example',
+    });
+    const given = '{"WAFERLINE_TRUST_PROXY": false, "LARGE": 50000000000, "TEXT": "a: b, {c}"}';
+    expect(settingsOf(render(...EXAMPLE, '--set-json', `gateway.settings=${given}`))).toMatchObject({
+      WAFERLINE_TRUST_PROXY: 'false',
+      LARGE: '50000000000',
+      TEXT: 'a: b, {c}',
+    });
+  });
+
   test("KEDA's queries are PromQL, and cover every kind of task", () => {
     const parser = requireTool('@prometheus-io/lezer-promql').parser.configure({ strict: true });
     const scalers = ofKind(example, 'ScaledObject').map(({ spec }) => spec);

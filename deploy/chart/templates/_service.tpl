@@ -1,4 +1,4 @@
-{{/* A replicated service with its budget, autoscaler and network policy. Takes the root, a component, its args and its values. */}}
+{{/* A replicated service with its budget, autoscaler and network policy. Takes the root, a component, its args, its values, and any settings that those may override. */}}
 {{- define "waferline.service" -}}
 {{- $root := .root }}
 {{- $all := .root.Values }}
@@ -45,10 +45,11 @@ spec:
         - name: {{ .component }}
           args: {{ toJson .args }}
           {{- include "waferline.container" $root | nindent 10 }}
-            {{- $keys := concat (ternary (list "REDIS_URL") list $all.redis) ($own.secretKeys | default list) }}
-            {{- include "waferline.secretEnv" (list $all.secrets.services $keys) | nindent 12 }}
+            {{- if $all.redis }}
+            {{- include "waferline.secretEnv" (list $all.secrets.services (list "REDIS_URL")) | nindent 12 }}
+            {{- end }}
             {{- $operations := dict "WAFERLINE_OPS_HOST" "0.0.0.0" "WAFERLINE_OPS_PORT" 9464 "WAFERLINE_DRAIN_DELAY_SECONDS" $delay "WAFERLINE_DRAIN_SECONDS" $own.drainSeconds }}
-            {{- include "waferline.env" (mergeOverwrite $operations $all.settings ($own.settings | default dict)) | nindent 12 }}
+            {{- include "waferline.env" (mergeOverwrite $operations (.settings | default dict) $all.settings ($own.settings | default dict)) | nindent 12 }}
           ports:
             {{- if $isGateway }}
             - { name: http, containerPort: 4280 }

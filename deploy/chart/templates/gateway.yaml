@@ -1,4 +1,12 @@
-{{- $gateway := dict "root" . "component" "gateway" "values" .Values.gateway "args" (list "run" "api" "--host" "0.0.0.0" "--port" "4280") }}
+{{- $site := dict }}
+{{- if .Values.ingress.enabled }}
+{{- /* Or all callers would have the controller's address, and be throttled as one. */}}
+{{- $_ := set $site "WAFERLINE_TRUST_PROXY" 1 }}
+{{- if .Values.ingress.tlsSecret }}
+{{- $_ := set $site "WAFERLINE_PUBLIC_URL" (printf "https://%s" .Values.ingress.host) }}
+{{- end }}
+{{- end }}
+{{- $gateway := dict "root" . "component" "gateway" "settings" $site "values" .Values.gateway "args" (list "run" "api" "--host" "0.0.0.0" "--port" "4280") }}
 {{ include "waferline.service" $gateway }}
 ---
 apiVersion: v1
