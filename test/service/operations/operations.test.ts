@@ -177,13 +177,13 @@ test("a request keeps a well-formed id, under which the server's fault is logged
   expect(await idOf('prober-7.run:12')).toBe('prober-7.run:12');
   for (const id of ['a "b"', 'x'.repeat(129), '']) expect(await idOf(id)).toMatch(/^[\da-f-]{36}$/);
 
-  await owner.query('REVOKE SELECT ON projects FROM waferline_app');
-  const rest = await send(`/api/v1/projects/${PROJECT}`, { headers: { 'x-request-id': 'by-rest' } });
+  await owner.query('REVOKE SELECT ON uploads FROM waferline_app');
+  const rest = await send(`/api/v1/projects/${PROJECT}/uploads`, { headers: { 'x-request-id': 'by-rest' } });
   const graphql = await send('/graphql', {
     headers: { 'x-request-id': 'by-graphql' },
-    body: { query: `{ project(slug: "${PROJECT}") { slug } }` },
+    body: { query: `{ project(slug: "${PROJECT}") { uploads { totalCount } } }` },
   });
-  await owner.query('GRANT SELECT ON projects TO waferline_app');
+  await owner.query('GRANT SELECT ON uploads TO waferline_app');
   expect(await rest.json()).toMatchObject({ status: 500, requestId: 'by-rest' });
   expect((await graphql.json()).errors[0].extensions).toEqual({ code: 'internal', requestId: 'by-graphql' });
   for (const requestId of ['by-rest', 'by-graphql']) {
@@ -197,7 +197,7 @@ test("metrics count by route, name nothing of a tenant's, and are not on the pub
   await shows(gateway, 'waferline_http_requests_total{method="POST",route="unmatched",status="404"} 1');
   await shows(
     gateway,
-    'waferline_http_requests_total{method="GET",route="/api/v1/projects/:slug",status="500"} 1',
+    'waferline_http_requests_total{method="GET",route="/api/v1/projects/:slug/uploads",status="500"} 1',
   );
   for (const service of [gateway, ingest, worker])
     expect(await service.metrics()).not.toMatch(new RegExp(`${TENANT}|${PROJECT}|[\\da-f]{8}-`));
