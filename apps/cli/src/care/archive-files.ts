@@ -28,11 +28,16 @@ export async function* interruptible<T>(chunks: AsyncIterable<T>): AsyncGenerato
   }
 }
 
+/** An archive is read twice and written under another name first, so it cannot be a pipe or a device. */
+export function refuseSpecial(file: string): void {
+  if (onDisk(file, 'opened', () => statSync(file, { throwIfNoEntry: false }))?.isFile() === false)
+    throw new InputError(file, undefined, 'is not a plain file');
+}
+
 /** Runs `work` on an archive, and names the file in what is wrong with it. */
 export async function withArchive<T>(file: string, work: (source: ArchiveSource) => Promise<T>): Promise<T> {
   const secret = passphrase();
-  if (!onDisk(file, 'opened', () => statSync(file)).isFile())
-    throw new InputError(file, undefined, 'is not a plain file');
+  refuseSpecial(file);
   const source: ArchiveSource = () => {
     const fd = onDisk(file, 'opened', () => openSync(file, 'r'));
     return interruptible(decrypted(createReadStream(file, { fd, highWaterMark: 2 ** 20 }), secret));

@@ -11,7 +11,7 @@ import {
 } from '@waferline/platform';
 import { ApiClient } from '../client/api-client';
 import { writeWhole } from '../files/write-whole';
-import { interruptible, passphrase, withArchive } from './archive-files';
+import { interruptible, passphrase, refuseSpecial, withArchive } from './archive-files';
 import { contents, count, halfDeleted, megabytes, reportDamage } from './describe';
 import { withInstallation } from './installation';
 
@@ -28,6 +28,7 @@ async function writeTo(
   secret: string | undefined,
   write: (destination: Destination) => Promise<Written>,
 ): Promise<number> {
+  refuseSpecial(file);
   let path = file;
   const { tenants, totals, partial } = await write((content, totals) =>
     writeWhole(file, interruptible(secret ? encrypted(content, secret) : content), {
@@ -114,6 +115,7 @@ export function importCommand(file: string, { dataDir, check }: Options): Promis
 }
 
 export async function download({ output }: { output: string }): Promise<number> {
+  refuseSpecial(output);
   await writeWhole(output, interruptible(ApiClient.fromEnvironment().download('/export.tar.gz')), {
     isPrecious: true,
   });

@@ -10,6 +10,7 @@ const MOST_PASSES = 20;
 /** A foreign key's violation and a deadlock: something that was under way has written meanwhile. */
 const OVERTAKEN = ['23503', '40P01'];
 const VACUUM_FROM_ROWS = 1000;
+const VACUUM_PATIENCE_MS = 60_000;
 
 export interface Deletion {
   /** Undefined if there was none of that name. */
@@ -50,6 +51,7 @@ export function deleteTenant(access: OwnerAccess, store: ObjectStore, name: stri
 }
 
 async function endAccess(owner: Owner): Promise<void> {
+  await owner.run('DELETE FROM identity_providers');
   await owner.run('UPDATE users SET deactivated_at = now() WHERE deactivated_at IS NULL');
   await owner.run(
     'UPDATE invitations SET revoked_at = now() WHERE accepted_at IS NULL AND revoked_at IS NULL',
@@ -81,9 +83,7 @@ async function deleteRows(owner: Owner, tables: readonly Table[], tenantId: stri
       for (const table of tables) {
         const rows = await owner.run(`DELETE FROM ${rowsOf(table, tenantId)}`);
         total += rows;
-        // Few foreign keys have an index. Deleting each parent would otherwise walk over all these dead rows.
-        if (rows >= VACUUM_FROM_ROWS)
-          await owner.run(`VACUUM (INDEX_CLEANUP ON, TRUNCATE false) ${table.sql}`);
+        if (rows >= VACUUM_FROM_ROWS) await vacuum(owner, table);
       }
       return total;
     } catch (error) {
@@ -91,4 +91,20 @@ async function deleteRows(owner: Owner, tables: readonly Table[], tenantId: stri
       await setTimeout(100 * pass);
     }
   }
+}
+
+/**
+ * Few foreign keys have an index, so deleting each parent would walk over all of these dead rows. They can go only once
+ * the transactions that began before their deletion have ended.
+ */
+async function vacuum(owner: Owner, { sql }: Table): Promise<void> {
+  const [{ next }] = await owner.rows<{ next: string }>(
+    'SELECT pg_snapshot_xmax(pg_current_snapshot())::xid AS next',
+  );
+  const older = `
+    SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename IS NOT NULL
+      AND greatest(age(backend_xid), age(backend_xmin)) > age($1::xid)`;
+  const deadline = performance.now() + VACUUM_PATIENCE_MS;
+  while ((await owner.run(older, [next])) > 0 && performance.now() < deadline) await setTimeout(100);
+  await owner.run(`VACUUM (INDEX_CLEANUP ON, TRUNCATE false) ${sql}`);
 }

@@ -35,6 +35,8 @@ export function importTenant(
         await owner.run(
           `INSERT INTO ${sql} (${columns}) OVERRIDING SYSTEM VALUE SELECT * FROM arriving; DROP TABLE arriving`,
         );
+        // With statistics that lack the tenant, a foreign key to this table is checked by whichever index comes first.
+        await owner.run(`ANALYZE ${sql}`);
         return count;
       };
       const tables = archivedTables(await tablesOf(owner)).filter((one) => one.tenantColumn && one.isForced);
