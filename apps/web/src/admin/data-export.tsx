@@ -9,7 +9,7 @@ export function DataExport(): ReactNode {
   return (
     <Section
       title="Export"
-      description="Every project's raw files, libraries and results as CSV, and the audit log, in one archive."
+      description="Every project’s raw files, libraries and results as CSV, and the audit log, in one archive."
       actions={
         <Button
           component="a"
@@ -24,7 +24,7 @@ export function DataExport(): ReactNode {
     >
       <Text size="sm">
         It opens without Waferline, and holds no password, token or signing key. The download is recorded in
-        the audit log. To move {tenant} to another server, or to delete it, ask whoever runs this one.
+        the audit log. To move this tenant to another server, or to delete it, ask whoever runs this one.
       </Text>
     </Section>
   );

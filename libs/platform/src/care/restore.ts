@@ -26,7 +26,7 @@ const DROPS = `
   UNION ALL SELECT format('DROP ROUTINE IF EXISTS %s CASCADE', p.oid::regprocedure) FROM pg_proc p
   WHERE pronamespace = 'public'::regnamespace AND pg_has_role(proowner, 'USAGE')
     AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = p.oid AND deptype = 'e')
-  UNION ALL SELECT 'DROP SCHEMA migrations CASCADE'`;
+  UNION ALL SELECT format('DROP SCHEMA IF EXISTS %I CASCADE', name) FROM unnest($2::text[]) name`;
 
 /** Fills a database without tenants and an empty store. The rows arrive in one transaction, at the archive's own schema. */
 export function restore(access: OwnerAccess, store: ObjectStore, archive: CheckedArchive): Promise<void> {
@@ -63,7 +63,8 @@ async function makeWay(owner: Owner, level: readonly string[]): Promise<void> {
   if (ledger.every(({ name }) => level.includes(name))) return;
   await owner.run('LOCK TABLE tenants');
   await refuseTenants(owner);
-  const drops = await owner.rows<{ statement: string }>(DROPS, [tables.map(({ sql }) => sql)]);
+  const schemas = ['migrations', ...Array.from(made.matchAll(/CREATE SCHEMA (\w+);/g), ([, name]) => name)];
+  const drops = await owner.rows<{ statement: string }>(DROPS, [tables.map(({ sql }) => sql), schemas]);
   for (const { statement } of drops) await owner.run(statement);
 }
 
