@@ -81,19 +81,18 @@ test('other files, and a later format, are named as such', async () => {
 });
 
 test("a member's failure reaches the reader, and a reader who leaves ends the writer", async () => {
-  let isEnded = false;
+  const ended = jest.fn();
   async function* endless(failure) {
     try {
       for (let count = 0; count < 9 || !failure; count++) yield memberOf('noise', randomBytes(1e5));
       throw failure;
     } finally {
-      isEnded = true;
+      ended();
     }
   }
   await expect(buffer(writeArchive(HEADER, endless(new Error('down')), () => TOTALS))).rejects.toThrow(
     'down',
   );
-  isEnded = false;
   for await (const chunk of writeArchive(HEADER, endless(), () => TOTALS)) if (chunk.length > 100) break;
-  expect(isEnded).toBe(true);
+  expect(ended).toHaveBeenCalledTimes(2);
 });
