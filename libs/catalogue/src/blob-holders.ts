@@ -18,7 +18,9 @@ import { blobsOf } from './readings';
 type Hashed = Pick<ManifestEntry, 'sha256'>;
 
 const listOf = (files: readonly Hashed[]): string => arrayOf(new Set(files.map(({ sha256 }) => sha256)));
-const seesAll = (actor: Actor): boolean => hiddenFrom(actor).length === 0;
+/** Never so for a token that is limited to projects, since another may be made while it uploads. */
+const seesAll = (actor: Actor): boolean =>
+  actor.limits.projectIds.length === 0 && hiddenFrom(actor).length === 0;
 
 /** `holder` is the id of a project or a credential. */
 export async function holdBlobs(tx: Transaction, holder: string, files: readonly Hashed[]): Promise<void> {

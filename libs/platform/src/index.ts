@@ -16,7 +16,8 @@ export {
   type Actor,
   type Role,
 } from './accounts/rights';
-export { checkMayAdmit, limitsWithin, tokenRequest } from './accounts/token-limits';
+export { changeRole, revokeInvitationsBy } from './accounts/roles';
+export { checkMayAdmit, checkMayRevoke, limitsWithin, tokenRequest } from './accounts/token-limits';
 export { issueToken } from './accounts/tokens';
 export { createTenant, createUser, freeAddress, normaliseEmail } from './accounts/users';
 export { formatAnchor, parseAnchor } from './audit/anchor';

@@ -59,7 +59,8 @@ export const CASES = [
   [/^\w+ (session|me\/|tokens|saved-views)|ApiToken$|\.(saveView|\w+SavedView)$/, { role: 'viewer' }],
   [/\.previewUpload$/, { role: 'engineer' }],
   [/^GET (me|usage)$|^POST (projects|blobs|blobs\/missing|.*\/uploads)$|^GET .*\/uploads\/:number(\/problems)?$/, { forUploads: true }],
-  [/\.(viewer|createProject|createUpload|uploadProgress)$/, { forUploads: true }],
+  [/\.(viewer|usage|createProject|createUpload|uploadProgress)$/, { forUploads: true }],
+  [/^GET .*\/uploads\/:number(\/problems)?$|\.uploadProgress$/, { except: each('not-found', 'uploadToken') }],
 
   [/^PUT me\/password$/, { alone: true, given: () => ({ current: PASSWORD, replacement: PASSWORD }) }],
   [/^(PUT|DELETE) session$/, { alone: true, session: true }],

@@ -171,6 +171,23 @@ export function memberTests(running) {
     expect(await Promise.all(ends)).toEqual(['not-found', 'unauthenticated', 'unauthenticated']);
   });
 
+  test("a demotion revokes an administrator's open invitations, whoever makes it", async () => {
+    for (const demote of [
+      ({ id }) => call('admin', `users/${id}/role`, 'PUT', { role: 'approver' }),
+      ({ email }) => world.platform.createToken(world.tenant, email, 'approver'),
+    ]) {
+      const person = world.unique('chief');
+      const user = await world.addPerson(person, 'admin');
+      const email = emailOf(`${person}-again`);
+      const { path } = await call(person, 'invitations', 'POST', { email, role: 'admin' });
+      await demote(user);
+      expect(await json('nobody', 'invitations/offer', 'POST', { secret: path.split('#')[1] })).toMatchObject(
+        { state: 'revoked' },
+      );
+      expect((await call('admin', `audit?subject=user ${email}`)).nodes[0].action).toBe('invitation.revoke');
+    }
+  });
+
   test('deactivation ends sessions, tokens and invitations for good, and spares the last administrator', async () => {
     const { id, email } = await world.addPerson('boss', 'admin');
     const signIn = () => world.request('nobody', 'session', 'POST', { email, password: PASSWORD });

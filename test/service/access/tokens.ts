@@ -1,6 +1,7 @@
 import { simulatedFiles, writeFiles } from '../../support/campaign';
 import { runCli, temporaryFolder } from '../../support/cli';
 import { refusal } from '../../support/sign-off';
+import { allEvents } from '../../support/subscriptions';
 import { emailOf, OF_TENANT, SLUG } from './world';
 
 export function tokenTests(running) {
@@ -24,12 +25,47 @@ export function tokenTests(running) {
     );
   });
 
+  test('a token revokes itself and narrower ones, but none that is wider or lives longer', async () => {
+    const own = await world.addToken('revoker', { maxRole: 'engineer', expires: '2h' });
+    const revoke = ({ id }) => world.json('revoker', `tokens/${id}`, 'DELETE');
+    for (const [limits, cause] of [
+      [{ expires: '1h' }, 'admin role'],
+      [{ maxRole: 'viewer' }, 'outlives'],
+      [{ maxRole: 'viewer', expires: '3h' }, 'outlives'],
+    ])
+      expect(await revoke((await mint('admin', limits)).token)).toMatchObject(refusal('forbidden', cause));
+    for (const token of [(await mint('revoker', {})).token, own])
+      expect((await revoke(token)).revokedAt).toEqual(expect.any(String));
+  });
+
   test('one that expires cannot go on through an account or an invitation', async () => {
     await world.addToken('passing', { expires: '1d' });
     for (const path of ['users', 'invitations'])
       expect(
         await world.json('passing', path, 'POST', { email: 'heir@example.com', role: 'admin' }),
       ).toMatchObject(refusal('forbidden', 'outlive'));
+    const { id } = await world.addPerson('heir', 'engineer');
+    const set = (what, value) => world.json('passing', `users/${id}/${what}`, 'PUT', { [what]: value });
+    expect(await set('role', 'approver')).toMatchObject(refusal('forbidden', 'outlive'));
+    expect(await set('role', 'viewer')).toMatchObject({ role: 'viewer' });
+    expect(await set('active', false)).toMatchObject({ deactivatedAt: expect.any(String) });
+    expect(await set('active', true)).toMatchObject(refusal('forbidden', 'outlive'));
+  });
+
+  test("a token for a tenant's only project keeps what it has sent when a second is made", async () => {
+    const { platform, tokens, call } = world;
+    await world.addTenant('single');
+    await call('single', 'projects', 'POST', { slug: 'first' });
+    await world.addToken('station', { scope: 'upload', projects: ['first'] }, 'single');
+    const body = new FormData();
+    body.append('file', new Blob(['Sent early']), 'a.txt');
+    const headers = { authorization: `Bearer ${tokens.station}` };
+    const { blobs } = await (
+      await fetch(`${platform.url}/api/v1/blobs`, { method: 'POST', headers, body })
+    ).json();
+    await call('single', 'projects', 'POST', { slug: 'second' });
+    const files = [{ path: 'a.txt', sha256: blobs[0].sha256 }];
+    expect(await call('station', 'projects/first/uploads', 'POST', { files })).toMatchObject({ number: 1 });
   });
 
   test.each([
@@ -57,6 +93,8 @@ export function tokenTests(running) {
 
     const dir = writeFiles(temporaryFolder(), simulatedFiles({ dies: 1 }));
     expect(await platform.upload(tokens.prober, dir, 'probed')).toMatchObject({ status: 0 });
+    const progress = 'subscription { uploadProgress(project: "probed", number: 1) { stage } }';
+    expect(await allEvents(platform, tokens.prober, progress)).toHaveLength(1);
     await expect(world.send({ 'a.txt': 'a' }, 'prober', 'lobby')).rejects.toThrow(
       'limited to other projects',
     );

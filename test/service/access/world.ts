@@ -44,7 +44,8 @@ export async function buildWorld({ platform, inside: { database } }) {
     return user;
   };
   const { tenantId } = await enrol('admin', (await createTenant(database, OF_TENANT, emailOf('admin'))).user);
-  for (const name of ['stranger', 'twin']) await enrol(name, (await createTenant(database, name)).user);
+  const addTenant = async (name) => enrol(name, (await createTenant(database, name)).user);
+  for (const name of ['stranger', 'twin']) await addTenant(name);
   const query = (work, hidden = []) => database.forTenant(tenantId, work, hidden);
   const passwordHash = await hashPassword(PASSWORD);
 
@@ -149,6 +150,20 @@ export async function buildWorld({ platform, inside: { database } }) {
       view,
       smallLot: SMALL_LOT,
     },
-    ...{ query, issue, request, json, call, addPerson, addToken, send, idle, release, decided, unique },
+    ...{
+      query,
+      issue,
+      request,
+      json,
+      call,
+      addTenant,
+      addPerson,
+      addToken,
+      send,
+      idle,
+      release,
+      decided,
+      unique,
+    },
   };
 }

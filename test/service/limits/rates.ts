@@ -26,6 +26,8 @@ export function rateTests(deployment) {
     expect(await busy.call('graphql', { query: '{ viewer { id } }' })).toMatchObject({ status: 429, errors });
     await expect(allEvents(platform, busy.token, SUMMARY)).rejects.toMatchObject(errors);
     expect((await platform.request(busy.token, '/healthz')).status).toBe(200);
+    const [{ id }] = await (await platform.request(busy.token, '/api/v1/tokens')).json();
+    expect((await platform.request(busy.token, `/api/v1/tokens/${id}`, 'DELETE')).status).toBe(200);
     expect(await other.call('me')).toMatchObject({
       status: 200,
       headers: { 'ratelimit-limit': '1200000', 'ratelimit-remaining': '1199999' },

@@ -120,7 +120,12 @@ export function singleSignOnTests(platform, replica) {
 
   test('links an account only by a verified address, and only to one person until the operator frees it', async () => {
     const di = person('di', ['staff']);
-    const { user } = await asAdmin('users', 'POST', { email: di.email, role: 'admin' });
+    const { user, password } = await asAdmin('users', 'POST', { email: di.email, role: 'admin' });
+    const maker = apiBrowser(platform.url);
+    await maker('POST', 'session', { email: di.email, password });
+    const tokens = [];
+    for (const scope of ['full', 'upload'])
+      tokens.push(await maker('POST', 'tokens', { name: scope, scope }));
     for (const [more, reason] of [
       [{ email_verified: false }, 'unverified-address'],
       [{ email_verified: undefined }, 'unverified-address'],
@@ -129,6 +134,16 @@ export function singleSignOnTests(platform, replica) {
       expect(await signOn({ ...di, ...more })).toMatchObject({ answer: { reason }, me: { status: 401 } });
     const linked = await signOn({ ...di, email: di.email.toUpperCase() });
     expect(linked.me).toMatchObject({ id: user.id, role: 'viewer' });
+    const attempts = await Promise.all([
+      maker('GET', 'me'),
+      maker('POST', 'session', { email: di.email, password }),
+      ...tokens.map(({ secret }) => platform.request(secret, '/api/v1/me')),
+    ]);
+    expect(attempts.map(({ status }) => status)).toEqual([401, 401, 401, 200]);
+    const { nodes } = await asAdmin(`audit?subject=user ${di.email}`);
+    expect(nodes.find(({ action }) => action === 'user.link').text).toContain(
+      'Sessions ended: 1. API tokens revoked: 1. The password was removed.',
+    );
 
     const successor = { ...di, subject: 'successor' };
     expect((await signOn(successor)).answer.reason).toBe('address-taken');
@@ -143,8 +158,11 @@ export function singleSignOnTests(platform, replica) {
     expect(await actionsOn(stranger)).toEqual(['session.refuse']);
 
     const ed = person('ed', ['modelling']);
-    const { password } = await asAdmin('users', 'POST', { email: ed.email, role: 'viewer' });
-    const { browser } = await signOn(ed);
+    await signOn(ed);
+    const { stdout } = await operator('reset-password', name, '--user', ed.email);
+    const password = stdout.trim().split('\n').at(-1);
+    const browser = apiBrowser(platform.url);
+    expect((await browser('POST', 'session', { email: ed.email, password })).status).toBe(204);
     const { secret } = await browser('POST', 'tokens', { name: 'script' });
     expect((await signOn({ ...ed, groups: undefined })).answer.reason).toBe('no-group');
     const attempts = [
@@ -153,10 +171,40 @@ export function singleSignOnTests(platform, replica) {
       await browser('POST', 'session', { email: ed.email, password }),
     ];
     expect(attempts.map(({ status }) => status)).toEqual([401, 401, 401]);
+    expect((await asAdmin('users')).find(({ email }) => email === ed.email).role).toBe('viewer');
+    expect(await actionsOn(ed)).toContain('user.set-role');
     const { me } = await signOn(ed);
     expect(me.role).toBe('engineer');
     await asAdmin(`users/${me.id}/active`, 'PUT', { active: false });
     expect((await signOn(ed)).answer.reason).toBe('deactivated');
+  });
+
+  test('an administrator whom the groups demote or shut out loses their open invitations', async () => {
+    const jo = person('jo', ['cn=leads,dc=fab']);
+    for (const groups of [['staff'], []]) {
+      const { browser } = await signOn(jo);
+      const { invitation } = await browser('POST', 'invitations', { email: 'jo@example.com', role: 'admin' });
+      await signOn({ ...jo, groups });
+      expect((await asAdmin('invitations'))[0]).toMatchObject({ id: invitation.id, state: 'revoked' });
+    }
+  });
+
+  test("a client's failed codes are throttled, and its good ones are not counted", async () => {
+    const [kit, address] = [person('kit', ['staff']), '203.0.113.9'];
+    const client = () => apiBrowser(replica.url, undefined, { 'x-forwarded-for': address });
+    // The replica allows forty.
+    await queryAsTenant(
+      platform,
+      admin.token,
+      `INSERT INTO throttle.attempts
+       SELECT gen_random_uuid(), encode(sha256($1::text::bytea), 'hex'), '', now() FROM generate_series(1, 39)`,
+      [`codes from ${address}`],
+    );
+    expect((await signOn(kit, client())).answer.status).toBe(204);
+    const { browser, query } = await depart(kit, client());
+    const junk = query.replace('code=', 'code=x');
+    expect((await finish(browser, junk)).reason).toBe('not-confirmed');
+    expect(await finish(browser, junk)).toMatchObject({ status: 429, code: 'rate-limited' });
   });
 
   test('adds a tenant to those that the browser switches between', async () => {

@@ -1,21 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import {
   accountEvents,
+  atLeast,
   audit,
+  changeRole,
   checkMayAdmit,
+  checkMayRevoke,
   claimQuota,
   createUser,
   found,
   hashPassword,
   issueToken,
   limitsWithin,
-  lock,
+  lockAccounts,
+  revokeInvitationsBy,
   ROLES,
   ServiceError,
   tokenRequest,
   verifyPassword,
   type Actor,
   type AuditEvent,
+  type Role,
   type Transaction,
 } from '@waferline/platform';
 import { z } from 'zod';
@@ -148,14 +153,15 @@ export class AccountsService extends TenantService {
 
   setRole(actor: Actor, id: string, input: unknown): Promise<User> {
     const where = { id: z.guid().parse(id) };
-    const data = roleChange.parse(input);
+    const { role } = roleChange.parse(input);
     return this.as(actor, async (tx) => {
-      await lock(tx, `roles ${actor.tenantId}`);
+      await lockAccounts(tx, actor.tenantId);
       const user = found(await tx.user.findFirst({ where }), `user ${id}`);
-      await tx.user.updateMany({ where, data });
+      if (!atLeast(user.role as Role, role)) checkMayAdmit(actor);
+      const events = await changeRole(tx, actor.email, user, role);
       await checkAdminRemains(tx);
-      if (user.role !== data.role) await audit(tx, accountEvents.roleChanged(actor.email, user, data.role));
-      return presentUser({ ...user, ...data });
+      for (const event of events) await audit(tx, event);
+      return presentUser({ ...user, role });
     });
   }
 
@@ -164,22 +170,22 @@ export class AccountsService extends TenantService {
     const where = { id: z.guid().parse(id) };
     const { active } = activation.parse(input);
     return this.as(actor, async (tx) => {
-      await lock(tx, `roles ${actor.tenantId}`);
+      await lockAccounts(tx, actor.tenantId);
       const user = found(await tx.user.findFirst({ where }), `user ${id}`);
       if (active === (user.deactivatedAt === null)) return presentUser(user);
-      if (active) await claimQuota(tx, 'users');
+      if (active) {
+        checkMayAdmit(actor);
+        await claimQuota(tx, 'users');
+      }
       const deactivatedAt = active ? null : new Date();
       await tx.user.updateMany({ where, data: { deactivatedAt } });
       await checkAdminRemains(tx);
-      if (deactivatedAt) {
-        const data = { revokedAt: deactivatedAt };
-        await tx.credential.updateMany({ where: { userId: user.id, revokedAt: null }, data });
-        // They have seen these links, and could come back through one.
-        await tx.invitation.updateMany({
-          where: { createdBy: user.email, acceptedAt: null, revokedAt: null },
-          data,
+      if (!active)
+        await tx.credential.updateMany({
+          where: { userId: user.id, revokedAt: null },
+          data: { revokedAt: deactivatedAt },
         });
-      }
+      const revocations = active ? [] : await revokeInvitationsBy(tx, actor.email, user.email);
       await audit(tx, {
         actor: actor.email,
         action: active ? 'user.reactivate' : 'user.deactivate',
@@ -188,6 +194,7 @@ export class AccountsService extends TenantService {
           ? `Reactivated ${user.email}.`
           : `Deactivated ${user.email}, which ended their sessions, tokens and open invitations.`,
       });
+      for (const event of revocations) await audit(tx, event);
       return presentUser({ ...user, deactivatedAt });
     });
   }
@@ -217,6 +224,7 @@ export class AccountsService extends TenantService {
   revoke(actor: Actor, id: string): Promise<ApiToken> {
     return this.as(actor, async (tx) => {
       const token = found((await credentialsOf(tx, actor, { id: z.guid().parse(id) }))[0], `token ${id}`);
+      checkMayRevoke(actor, await tx.credential.findFirstOrThrow({ where: { id }, include: { user: true } }));
       const { count } = await tx.credential.updateMany({
         where: { id, revokedAt: null },
         data: { revokedAt: new Date() },

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  accountEvents,
   audit,
   claimQuota,
   checkMayAdmit,
@@ -96,13 +97,7 @@ export class InvitationsService extends TenantService {
       if (row.revokedAt) return present(row);
       const data = { revokedAt: new Date() };
       await tx.invitation.updateMany({ where, data });
-      await audit(tx, {
-        actor: actor.email,
-        action: 'invitation.revoke',
-        subject: `user ${row.email}`,
-        text: `Revoked the invitation of ${row.email}.`,
-        details: { invitation: id },
-      });
+      await audit(tx, accountEvents.invitationRevoked(actor.email, row));
       return present({ ...row, ...data });
     });
   }

@@ -5,8 +5,8 @@ import { WINDOW_SECONDS } from './allowance';
 import type { RequestRates } from './request-rates';
 
 const COUNTED = /^\w+ \/(api\/|graphql$)/;
-/** A tenant at its limit can still leave for another, and revoke the token that is to blame. */
-const FREE = /^(\w+ \/api\/v1\/session|DELETE \/api\/v1\/tokens\/)/;
+/** A tenant at its limit can still leave for another, and find and revoke the token that is to blame. */
+const FREE = /^(\w+ \/api\/v1\/session|GET \/api\/v1\/tokens$|DELETE \/api\/v1\/tokens\/)/;
 
 /** A hook that counts a caller's requests against their tenant's limit. The headers are those of the IETF's sixth draft. */
 export function limitRate(

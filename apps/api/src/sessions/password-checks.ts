@@ -37,14 +37,14 @@ function isKnown(account: Account, { marks }: Client): boolean {
     .some((mark) => own.length > 0 && mark.length === own.length && timingSafeEqual(mark, own));
 }
 
-function tooMany(retryAfter: number): ServiceError {
+function tooMany(retryAfter: number, what = 'a password'): ServiceError {
   const wait = retryAfter > 90 ? `${Math.ceil(retryAfter / 60)} minutes` : `${retryAfter} s`;
-  return new ServiceError('rate-limited', `Too many attempts at a password. Try again in ${wait}.`, {
+  return new ServiceError('rate-limited', `Too many attempts at ${what}. Try again in ${wait}.`, {
     retryAfter,
   });
 }
 
-/** Every check of a password passes through here, to be throttled. */
+/** Every check of a password, or of a provider's code, passes through here, to be throttled. */
 @Injectable()
 export class PasswordChecks {
   constructor(
@@ -117,19 +117,34 @@ export class PasswordChecks {
    * Runs a change of password, which checks the current one. Successes count too: signing in with a password that one
    * has just chosen tells whether the same address has it in another tenant, so each choice is a guess.
    */
-  async change<T>({ email, userId }: Actor, address: string, change: () => Promise<T>): Promise<T> {
+  change<T>({ email, userId }: Actor, address: string, change: () => Promise<T>): Promise<T> {
     const own = { ...this.budget(`changes by ${userId}`, 2, LONG_SECONDS), countsSuccess: true };
-    let answer!: T;
-    const outcome = await attemptPassword(
-      this.platform.database,
-      email,
-      [own, this.budgetOf(address)],
-      async () => {
-        answer = await change();
-        return true;
-      },
+    return this.within(email, [own, this.budgetOf(address)], change);
+  }
+
+  /** Runs a request to a provider. Its budget is apart, so that wrong passwords cannot stop single sign-on. */
+  redeem<T>(address: string, redeem: () => Promise<T>): Promise<T> {
+    return this.within(
+      '',
+      [this.budget(`codes from ${address}`, 20, LONG_SECONDS)],
+      redeem,
+      'single sign-on',
     );
-    if ('retryAfter' in outcome) throw tooMany(outcome.retryAfter);
+  }
+
+  /** Work that throws counts as a wrong password. */
+  private async within<T>(
+    email: string,
+    budgets: Budget[],
+    work: () => Promise<T>,
+    what?: string,
+  ): Promise<T> {
+    let answer!: T;
+    const outcome = await attemptPassword(this.platform.database, email, budgets, async () => {
+      answer = await work();
+      return true;
+    });
+    if ('retryAfter' in outcome) throw tooMany(outcome.retryAfter, what);
     return answer;
   }
 

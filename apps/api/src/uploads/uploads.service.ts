@@ -152,12 +152,9 @@ export class UploadsService extends TenantService {
     return project;
   }
 
-  get(actor: Actor, project: Project, number: number): Promise<UploadView> {
-    return numbered(
-      (statement) => this.platform.database.readers.one(actor.tenantId, statement),
-      project,
-      number,
-    );
+  async get(actor: Actor, project: Project, number: number): Promise<UploadView> {
+    const query: Query = (statement) => this.platform.database.readers.one(actor.tenantId, statement);
+    return shownTo(actor, await numbered(query, project, number));
   }
 
   /** Newest first. */
@@ -186,7 +183,7 @@ export class UploadsService extends TenantService {
   ): Promise<UploadView> {
     const upload = await this.as(actor, async (tx) => {
       const { number, event } = await change(tx);
-      const view = await viewOf(tx, project, number);
+      const view = shownTo(actor, await viewOf(tx, project, number));
       if (event) await audit(tx, { ...event, actor: actor.email, project: project.slug });
       return view;
     });
@@ -197,6 +194,12 @@ export class UploadsService extends TenantService {
     await this.platform.queue.dispatch(actor.tenantId);
     return upload;
   }
+}
+
+/** A token of the scope `upload` finds only its owner's uploads. */
+function shownTo({ email, limits }: Actor, upload: UploadView): UploadView {
+  const isShown = limits.scope !== 'upload' || upload.createdBy === email;
+  return found(isShown ? upload : undefined, `upload ${upload.number}`);
 }
 
 async function numbered(query: Query, project: Project, number: number): Promise<UploadView> {

@@ -4,7 +4,15 @@ import type { Credential, User } from '../database/generated/client';
 import { sql } from '../database/sql';
 import { sha256Of } from '../objects/stored-files';
 import { ServiceError } from '../service-error';
-import { lesserRole, projectRole, UNLIMITED, type Actor, type Role, type TokenLimits } from './rights';
+import {
+  actingRole,
+  lesserRole,
+  projectRole,
+  UNLIMITED,
+  type Actor,
+  type Role,
+  type TokenLimits,
+} from './rights';
 
 export type CredentialKind = 'token' | 'session';
 
@@ -68,9 +76,7 @@ export async function authenticate(
 
 function actorOf(holder: Holder, kind: CredentialKind): Actor {
   const { tenantId, userId, credentialId, email, scope, maxRole, projectIds, expiresAt } = holder;
-  // An administrator could reach any project, through an account made for it.
-  const ceiling = lesserRole(maxRole ?? 'admin', projectIds.length > 0 ? 'approver' : 'admin');
-  const role = lesserRole(holder.role, ceiling);
+  const role = actingRole(holder.role, holder);
   const rights = (holder.projects ?? []).map(({ id, slug, unlisted, memberRole }) => {
     const own = unlisted ? null : projectRole(holder.role, true, memberRole);
     return { id, slug, role: own && lesserRole(own, role) };

@@ -1,5 +1,5 @@
 import type { AuditEvent } from '../audit/entry';
-import type { User } from '../database/generated/client';
+import type { Invitation, User } from '../database/generated/client';
 
 type Account = Pick<User, 'email' | 'role'>;
 
@@ -19,5 +19,13 @@ export const accountEvents = {
     subject: `user ${email}`,
     text: `Changed the role of ${email} from ${from} to ${to}.`,
     details: { from, to },
+  }),
+
+  invitationRevoked: (actor: string, { id, email }: Invitation): AuditEvent => ({
+    actor,
+    action: 'invitation.revoke',
+    subject: `user ${email}`,
+    text: `Revoked the invitation of ${email}.`,
+    details: { invitation: id },
   }),
 };

@@ -3,6 +3,7 @@ import { lock, type Database } from '../database/database';
 import { found, ServiceError } from '../service-error';
 import { accountEvents } from './events';
 import { UNLIMITED, type Role } from './rights';
+import { changeRole } from './roles';
 import { limitsWithin, tokenRequest } from './token-limits';
 import { issueToken } from './tokens';
 import { createTenant, createUser, normaliseEmail } from './users';
@@ -47,12 +48,11 @@ export async function grantToken(
     const { user, password } = existing
       ? { user: existing, password: undefined }
       : await createUser(tx, email, role);
-    await tx.user.updateMany({ where: { id: user.id }, data: { role } });
+    const changes = await changeRole(tx, OPERATOR, user, role);
     const limits = await limitsWithin(tx, { role, limits: UNLIMITED }, request);
     const { secret, events } = await issueToken(tx, OPERATOR, user, request.name, limits);
     if (!existing) await audit(tx, accountEvents.userCreated(OPERATOR, user));
-    if (user.role !== role) await audit(tx, accountEvents.roleChanged(OPERATOR, user, role));
-    for (const event of events) await audit(tx, event);
+    for (const event of [...changes, ...events]) await audit(tx, event);
     return { email: user.email, password, token: secret };
   });
 }

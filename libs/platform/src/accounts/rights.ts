@@ -43,6 +43,13 @@ export const atLeast = (role: Role | null, least: Role): boolean =>
 
 export const lesserRole = (a: Role, b: Role): Role => (atLeast(a, b) ? b : a);
 
+/** A credential's role in the tenant. One for some projects is no administrator, who could make an account for any other. */
+export const actingRole = (
+  ownerRole: Role,
+  { maxRole, projectIds }: Pick<TokenLimits, 'maxRole' | 'projectIds'>,
+): Role =>
+  lesserRole(lesserRole(ownerRole, maxRole ?? 'admin'), projectIds.length > 0 ? 'approver' : 'admin');
+
 /** The tenant's role caps a member's, so a demotion there holds everywhere. SQL's `may_sign` judges alike. */
 export function projectRole(
   tenantRole: string,

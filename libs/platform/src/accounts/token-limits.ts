@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Transaction } from '../database/database';
+import type { Credential, User } from '../database/generated/client';
 import { found, ServiceError } from '../service-error';
-import { atLeast, ROLES, SCOPES, type Actor, type TokenLimits } from './rights';
+import { actingRole, atLeast, ROLES, SCOPES, type Actor, type Role, type TokenLimits } from './rights';
 
 const UNIT_MS: Record<string, number> = { m: 60e3, h: 3600e3, d: 86_400e3 };
 const SPAN = /^([1-9]\d{0,4})([mhd])$/;
@@ -76,5 +77,22 @@ export async function limitsWithin(
 /** An account outlives any token, and whoever holds its password or invitation can make tokens without end. */
 export function checkMayAdmit({ limits }: Actor): void {
   if (limits.expiresAt)
-    throw tooWide('A token that expires cannot make accounts or invitations, which would outlive it');
+    throw tooWide(
+      'A token that expires cannot make, invite, promote or reactivate an account, which would outlive it',
+    );
+}
+
+/** A credential ends itself, and others that neither act with a higher role nor live longer. */
+export function checkMayRevoke(
+  { credentialId, role, limits }: Actor,
+  { id, user, maxRole, projectIds, expiresAt }: Credential & { user: User },
+): void {
+  if (id === credentialId) return;
+  const other = actingRole(user.role as Role, { maxRole: maxRole as Role | null, projectIds });
+  if (!atLeast(role, other))
+    throw tooWide(`A token with the ${role} role cannot revoke one with the ${other} role`);
+  if (limits.expiresAt && (!expiresAt || expiresAt > limits.expiresAt))
+    throw tooWide(
+      `A token that ends at ${limits.expiresAt.toISOString()} cannot revoke one that outlives it`,
+    );
 }

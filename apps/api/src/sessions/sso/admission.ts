@@ -2,13 +2,16 @@ import {
   accountEvents,
   ANONYMOUS,
   audit,
+  changeRole,
   claimQuota,
   endCredentials,
   freeAddress,
   normaliseEmail,
+  revokeInvitationsBy,
   roleOfGroups,
   ServiceError,
   type AuditEvent,
+  type Prisma,
   type Provider,
   type Transaction,
   type UserRow,
@@ -72,35 +75,51 @@ export async function admit(
     user = await tx.user.findFirst({ where: { email: normaliseEmail(given) } });
     if (user?.issuer === issuer) return refuse('address-taken');
     if (user?.deactivatedAt) return refuse('deactivated');
-    if (!user) {
+    let taken = '';
+    if (user) {
+      // An administrator who made the account, or the address's last holder, may have these. Probe stations go on.
+      const ended = await endWaysIn(tx, user, { scope: { not: 'upload' } });
+      taken = `${ended.text} Any tokens of the scope upload stay.`;
+      events.push(...ended.events);
+    } else {
       const email = await freeAddress(tx, given);
       await claimQuota(tx, 'users');
       user = await tx.user.create({ data: { email, role } });
       events.push(accountEvents.userCreated(PROVIDER, user));
     }
+    await tx.user.updateMany({ where: { id: user.id }, data: { issuer, subject } });
     events.push({
       actor: PROVIDER,
       action: 'user.link',
       subject: `user ${user.email}`,
-      text: `Linked ${user.email} to ${issuer}.`,
+      text: `Linked ${user.email} to ${issuer}.${taken}`,
       details: { issuer, subject },
     });
   }
-  if (user.role !== role) events.push(accountEvents.roleChanged(PROVIDER, user, role));
-  if (events.length > 0)
-    await tx.user.updateMany({ where: { id: user.id }, data: { role, issuer, subject } });
+  events.push(...(await changeRole(tx, PROVIDER, user, role)));
   for (const event of events) await audit(tx, event);
   return { ...user, role };
 }
 
-/** Leaves the account no other way in, and says what that took. */
-async function shutOut(tx: Transaction, { id, email, passwordHash }: UserRow): Promise<string> {
+/** Leaves the account no other way in and no say, and tells what that took. It ends with audit entries. */
+async function shutOut(tx: Transaction, user: UserRow): Promise<string> {
+  const { text, events } = await endWaysIn(tx, user);
+  events.push(...(await changeRole(tx, PROVIDER, user, 'viewer')));
+  for (const event of events) await audit(tx, event);
+  return text;
+}
+
+/** Ends the account's password, sessions, open invitations and these of its tokens. `text` is for an audit entry. */
+async function endWaysIn(
+  tx: Transaction,
+  { id, email, passwordHash }: UserRow,
+  which: Prisma.CredentialWhereInput = {},
+): Promise<{ text: string; events: AuditEvent[] }> {
   await tx.user.updateMany({ where: { id }, data: { passwordHash: null } });
-  await tx.invitation.updateMany({
-    where: { createdBy: email, acceptedAt: null, revokedAt: null },
-    data: { revokedAt: new Date() },
-  });
   const sessions = await endCredentials(tx, { userId: id, kind: 'session' });
-  const tokens = await endCredentials(tx, { userId: id, kind: 'token' });
-  return ` Sessions ended: ${sessions}. API tokens revoked: ${tokens}.${passwordHash ? ' The password was removed.' : ''}`;
+  const tokens = await endCredentials(tx, { ...which, userId: id, kind: 'token' });
+  return {
+    text: ` Sessions ended: ${sessions}. API tokens revoked: ${tokens}.${passwordHash ? ' The password was removed.' : ''}`,
+    events: await revokeInvitationsBy(tx, PROVIDER, email),
+  };
 }

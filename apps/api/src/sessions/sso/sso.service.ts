@@ -15,6 +15,7 @@ import {
 import { z } from 'zod';
 import { text } from '../../http/shapes';
 import { TenantService } from '../../http/tenant-service';
+import { PasswordChecks } from '../password-checks';
 import { Site } from '../browser/site';
 import { startSession } from '../start-session';
 import { admit } from './admission';
@@ -35,6 +36,7 @@ export class SsoService extends TenantService {
     platform: Platform,
     private readonly site: Site,
     private readonly codeFlow: CodeFlow,
+    private readonly checks: PasswordChecks,
   ) {
     super(platform);
   }
@@ -81,7 +83,7 @@ export class SsoService extends TenantService {
       const message = `This sign-in has expired, or did not begin in this browser at ${origin}. Begin again.`;
       throw new ServiceError('forbidden', message, { reason: 'wrong-state' });
     }
-    const identity = await this.codeFlow.redeem(provider, flow, answer);
+    const identity = await this.checks.redeem(address, () => this.codeFlow.redeem(provider, flow, answer));
     const outcome = await this.platform.database.forTenant(id, async (tx) => {
       await lockAccounts(tx, id);
       if (JSON.stringify(await providerOf(tx)) !== JSON.stringify(provider))
