@@ -27,11 +27,19 @@ export async function refusePrivileged(client: Client, setting: string): Promise
     );
 }
 
+/** In another encoding, users' names for lots and files would be refused or garbled. */
+export async function requireUnicode(client: Client): Promise<void> {
+  const [{ server_encoding: encoding }] = (await client.query<Record<string, string>>('SHOW server_encoding'))
+    .rows;
+  if (encoding !== 'UTF8') throw new SetupError(`The database's encoding is ${encoding}; create it as UTF8`);
+}
+
 /** That a service may run on this database: its role is confined, and the schema is this version's. */
 export async function checkDatabase(url: string): Promise<void> {
   const client = await connect(url);
   try {
     await refusePrivileged(client, 'DATABASE_URL');
+    await requireUnicode(client);
     const { rows } = await client.query<{ owns: boolean }>(
       `SELECT pg_has_role(session_user, relowner, 'MEMBER') AS owns FROM pg_class WHERE oid = to_regclass('public.tenants')`,
     );

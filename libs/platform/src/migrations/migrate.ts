@@ -1,6 +1,6 @@
 import type { Client } from 'pg';
 import { SetupError } from '../setup-error';
-import { connect, pendingOf, refusePrivileged } from './check-database';
+import { connect, pendingOf, refusePrivileged, requireUnicode } from './check-database';
 import { readMigrations, type Migration } from './migration-files';
 import { migrateQueueSchema } from './queue-schema';
 
@@ -29,6 +29,7 @@ export async function migrate(
   const owner = await connect(ownerUrl);
   try {
     await refusePrivileged(owner, 'DATABASE_OWNER_URL');
+    await requireUnicode(owner);
     await owner.query("SELECT pg_advisory_lock(hashtextextended('migrations', 0))");
     await owner.query(CREATE_LEDGER);
     for (const migration of await pendingOf(owner, migrations)) await apply(owner, migration);
