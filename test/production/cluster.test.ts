@@ -240,6 +240,23 @@ test('a request whose answer was lost makes no second upload', async () => {
   expect(await countsOf(tenant)).toMatchObject({ uploads: 1, audited: 1 });
 });
 
+test('a store that lacks the files of the database is refused', async () => {
+  const env = { ...cluster.env, DATABASE_OWNER_URL: cluster.postgres.ownerUrl, S3_ENDPOINT: '' };
+  const args = [
+    'admin',
+    'delete-tenant',
+    'tenant 1',
+    '--confirm',
+    'tenant 1',
+    '--data-dir',
+    temporaryFolder(),
+  ];
+  expect(await runCli(args, { env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('The object store holds none of the files of tenant'),
+  });
+});
+
 test('no process logged a password through all of this', () => {
   const { DATABASE_URL, REDIS_URL } = { ...cluster.env, REDIS_URL: cluster.redis.url };
   const logs = cluster.children.map(({ output }) => output).join('');

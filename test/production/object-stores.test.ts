@@ -42,6 +42,7 @@ const STORES = {
     },
     takeAway() {
       renameSync(root, `${root}-unmounted`);
+      mkdirSync(root);
       return () => renameSync(`${root}-unmounted`, root);
     },
   },
@@ -91,6 +92,7 @@ describe.each(Object.entries(STORES))('the %s store', (_, { open, fill, takeAway
     ])
       await expect(store.read(key, start, size)).rejects.toEqual(new DamagedObject(key, 'is cut short'));
     const bringBack = takeAway();
+    await expect(store.put(newKey(), [])).rejects.toMatchObject({ code: 'unavailable' });
     await expect(store.read(key, 0, 1).finally(bringBack)).rejects.toMatchObject({ code: 'unavailable' });
     expect(await store.read(key, 0, 1)).toHaveLength(1);
   });

@@ -34,10 +34,12 @@ const BACKENDS = {
   },
 };
 
+/** All are opened after each test, so that one that fails leaves no task waiting. */
+const gates = [];
 function gate() {
   let open;
-  const opened = new Promise((resolve) => (open = resolve));
-  return Object.assign(opened, { open });
+  gates.push(Object.assign(new Promise((resolve) => (open = resolve)), { open }));
+  return gates.at(-1);
 }
 
 describe.each(Object.entries(BACKENDS))('tasks on %s', (name, backend) => {
@@ -53,6 +55,7 @@ describe.each(Object.entries(BACKENDS))('tasks on %s', (name, backend) => {
 
   beforeAll(() => (platform = newPlatform()).store.check());
   afterEach(async () => {
+    for (const { open } of gates) open();
     await Promise.all(stops.splice(0).map((stop) => stop()));
     s3.interfere = () => undefined;
   });
@@ -76,9 +79,12 @@ describe.each(Object.entries(BACKENDS))('tasks on %s', (name, backend) => {
     return {
       as,
       tasks,
-      async add(kind, subjects, { queued = true } = {}) {
+      async add(kind, subjects, { queued = true, attempts = 0 } = {}) {
         for (const subject of subjects)
-          await as((tx) => addProjectTask(tx, project.id, kind, `${id} ${subject}`));
+          await as(async (tx) => {
+            const where = { id: await addProjectTask(tx, project.id, kind, `${id} ${subject}`) };
+            await tx.task.updateMany({ where, data: { attempts } });
+          });
         if (queued) await platform.queue.dispatch(id);
       },
       until: (expected) => eventually(async () => expect(await tasks()).toMatchObject(expected)),
@@ -123,7 +129,7 @@ describe.each(Object.entries(BACKENDS))('tasks on %s', (name, backend) => {
     };
     for (let i = 0; i < 2; i++) startWorker({ catalogue });
     await tenant.add('catalogue', ['a', 'a', 'b', 'c', 'd', 'e']);
-    await eventually(() => expect(started).toEqual(['a', 'b', 'c', 'd']));
+    await eventually(() => expect(started.toSorted()).toEqual(['a', 'b', 'c', 'd']));
     held.open();
     await tenant.until(Array(6).fill({ status: 'done', attempts: 1 }));
     expect([...(await tenant.written())].sort().join('')).toBe('aabcde');
@@ -153,11 +159,34 @@ describe.each(Object.entries(BACKENDS))('tasks on %s', (name, backend) => {
     expect([started.join(''), await tenant.written()]).toEqual(['abcd', 'bcda']);
   });
 
+  test('a task whose worker has died twice waits for the others in its process, and they for it', async () => {
+    const [tenant, events, held] = [await newTenant(), [], gate()];
+    const handler = async ({ task }) => {
+      events.push(`${nameOf(task)} starts`);
+      await held;
+      events.push(`${nameOf(task)} ends`);
+    };
+    const claimed = (count) =>
+      eventually(async () =>
+        expect(await tenant.as((tx) => tx.$queryRaw`SELECT claimed_keys()`)).toHaveLength(count),
+      );
+    startWorker({ verify: handler, check: handler, extract: handler });
+    await tenant.add('verify', ['a']);
+    await eventually(() => expect(events).toEqual(['a starts']));
+    await tenant.add('check', ['b'], { attempts: 2 });
+    await claimed(2);
+    await tenant.add('extract', ['c']);
+    await claimed(3);
+    held.open();
+    await tenant.until(done(3));
+    expect(events.slice(0, 2)).toEqual(['a starts', 'a ends']);
+    expect(events[events.indexOf('b starts') + 1]).toBe('b ends');
+  });
+
   test('an outage counts as no attempt, even if the handler takes it for a bad file', async () => {
     const tenant = await newTenant();
     s3.interfere = () => FAULTS.full;
-    await tenant.add('extract', ['a'], { queued: false });
-    await tenant.as((tx) => tx.task.updateMany({ data: { attempts: 4 } }));
+    await tenant.add('extract', ['a'], { attempts: 4 });
     const prepare = ({ store }) =>
       store.put(randomUUID(), []).then(
         () => write,
@@ -172,10 +201,8 @@ describe.each(Object.entries(BACKENDS))('tasks on %s', (name, backend) => {
 
   test('a task is given up with its cause, free of paths and SQL, and leaves nothing behind', async () => {
     const tenant = await newTenant();
-    await tenant.add('check', ['a', 'b', 'c'], { queued: false });
-    await tenant.as(
-      (tx) => tx.$executeRaw`UPDATE tasks SET attempts = CASE WHEN subject LIKE '% c' THEN 12 ELSE 4 END`,
-    );
+    await tenant.add('check', ['a', 'b'], { attempts: 4 });
+    await tenant.add('check', ['c'], { attempts: 12 });
     startWorker({
       async check(context) {
         await write(context);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { readTextTable } from '@waferline/formats';
@@ -291,4 +291,50 @@ test('an upload that waits for an earlier one goes on when that one is given up'
   );
   await eventually(async () => expect((await json('retry/uploads/2')).stage).toBe('done'));
   expect((await json('retry/uploads/1')).stage).toBe('failed');
+});
+
+test('an upload that is entered after a newer one does not undo its re-probe', async () => {
+  const reprobed = { ...FILES, [COLD]: FILES[COLD.replace('X0_Y0', 'X1_Y0')] };
+  await send('late', FILES, true);
+  await send('late', reprobed);
+  const before = await text('late/results.csv');
+  await settled('late', await json('late/uploads/1/confirm', 'POST', {}));
+  expect(await text('late/results.csv')).toBe(before);
+  expect((await json('late/uploads/1/problems')).nodes).toContainEqual(
+    expect.objectContaining({
+      file: COLD,
+      message: expect.stringContaining('a later measurement has superseded'),
+    }),
+  );
+});
+
+test('a stored archive that has changed is not unpacked, and is once it is mended', async () => {
+  const archive = Buffer.from(zipOf(simulatedFiles({ dies: 1, lot: 'ROTTEN' })));
+  const sha256 = createHash('sha256').update(archive).digest('hex');
+  const body = new FormData();
+  body.append('file', new Blob([archive]), 'lot.zip');
+  await fetch(`${platform.url}/api/v1/blobs`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${token}` },
+    body,
+  });
+  const [{ key }] = await queryAsTenant(
+    platform,
+    token,
+    'SELECT object_key AS key FROM blobs WHERE sha256 = $1',
+    [sha256],
+  );
+  const path = join(platform.dataDir, 'objects', key);
+  writeFileSync(
+    path,
+    archive.map((byte, i) => (i === 200 ? byte ^ 1 : byte)),
+  );
+
+  await platform.request(token, '/api/v1/projects', 'POST', { slug: 'rotten' });
+  const made = await json('rotten/uploads', 'POST', { files: [{ path: 'lot.zip', sha256 }] });
+  await eventually(async () =>
+    expect((await json('rotten/uploads/1')).delay).toMatch(/no longer matches its hash$/),
+  );
+  writeFileSync(path, archive);
+  expect(await settled('rotten', made)).toMatchObject({ stage: 'done', newFiles: 7 });
 });

@@ -152,9 +152,13 @@ test('a database that was filled under the first migration opens whole under the
   expect(before).toHaveLength(6);
 
   await migrate(ownerUrl, bundledMigrationsDir());
-  // A project gains a count of its files, and a task one of its outages.
+  // A project gains a count of its files and stays open, and a task gains a count of its outages.
   expect(await contents()).toEqual(
-    before.map((row) => ({ ...row, ...(row.slug && { files: 0 }), ...(row.kind && { outages: 0 }) })),
+    before.map((row) => ({
+      ...row,
+      ...(row.slug && { files: 0, restricted: false }),
+      ...(row.kind && { outages: 0 }),
+    })),
   );
   expect(
     await query(

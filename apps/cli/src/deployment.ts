@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import {
-  bundledMigrationsDir,
   checkDatabase,
   Database,
   databaseSettings,
-  migrate,
+  migrateInTurn,
   openEmbeddedDatabase,
   openStore,
   readSettings,
@@ -48,7 +47,7 @@ export async function withDeployment<T>(
   const { applicationUrl, ownerUrl, place } = server;
   const database = new Database(applicationUrl);
   try {
-    if (migrates && ownerUrl) await migrate(ownerUrl, bundledMigrationsDir());
+    if (migrates && ownerUrl) await migrateInTurn({ url: ownerUrl, onWait: console.error });
     if (migrates) await checkDatabase(applicationUrl);
     const hidden = { DATABASE_OWNER_URL: undefined, DATABASE_OWNER_URL_FILE: undefined };
     const serviceEnv = { ...env, ...hidden, DATABASE_URL: applicationUrl };

@@ -22,6 +22,7 @@ import {
 } from '@waferline/catalogue';
 import { InputError } from '@waferline/formats';
 import {
+  addTasks,
   arrayOf,
   fromJson,
   insertMany,
@@ -37,17 +38,22 @@ import { waferIdOf } from './places';
 /** One is prepared while the database stores another. */
 const WAFERS_AT_ONCE = 5;
 
-/** Enters a project's accepted uploads whose files have all been read, in the order of their arrival. */
+/**
+ * Enters the task's upload once its files have all been read and those that arrived before it are in. Another upload
+ * whose turn has come gets a task of its own, so that its faults are not this one's.
+ */
 export async function catalogueUploads(context: TaskContext): Promise<void> {
-  const { tx, store, projectId } = context;
+  const { tx, store, task, projectId } = context;
   const waiting = await tx.upload.findMany({
     where: { projectId, newFiles: null, state: { in: ['draft', 'accepted'] } },
     orderBy: { number: 'asc' },
     omit: { manifest: true },
     include: { tasks: { select: { kind: true, status: true } } },
   });
-  let isHeldUp = false;
+  let [isHeldUp, isHandedOver] = [false, false];
   for (const upload of waiting) {
+    const isOwn = upload.id === task.uploadId;
+    if (isHandedOver && !isOwn) continue;
     if (upload.tasks.some(({ status }) => status === 'failed')) continue;
     if (upload.tasks.some(({ kind, status }) => kind === 'read' && status === 'pending')) {
       isHeldUp ||= upload.state !== 'draft';
@@ -60,6 +66,12 @@ export async function catalogueUploads(context: TaskContext): Promise<void> {
     if (upload.state === 'draft') continue;
     isHeldUp ||= isReading;
     if (isHeldUp) continue;
+    if (!isOwn) {
+      if (!upload.tasks.some(({ kind, status }) => kind === 'catalogue' && status === 'pending'))
+        await addTasks(tx, upload.id, 'catalogue', [{ subject: projectId }]);
+      [isHeldUp, isHandedOver] = [true, true];
+      continue;
+    }
 
     const answers = fromJson<Answers>(upload.answers);
     try {
@@ -83,7 +95,7 @@ export async function catalogueUploads(context: TaskContext): Promise<void> {
 
 async function catalogueUpload(
   tx: Transaction,
-  upload: Pick<UploadRow, 'id' | 'projectId'>,
+  upload: Pick<UploadRow, 'id' | 'projectId' | 'number'>,
   source: UploadSource,
   campaign: Campaign,
 ): Promise<void> {
@@ -93,6 +105,7 @@ async function catalogueUpload(
   const waferIds = new Set<string>();
   const changed = new Set(await storeDefinition(tx, upload, remembered(campaign)));
   const newPaths = new Set<string>();
+  const overruling = changed.size > 0 ? ['devices.csv'] : [];
 
   const superseded = groupBy(campaign.superseded, ({ file }) => waferKey(file));
   const unpacked = campaign.files.filter(({ path }) => source.hashOf(path) !== undefined);
@@ -131,7 +144,9 @@ async function catalogueUpload(
     if (isKnown) continue;
     changed.add(waferId);
     newPaths.add(path);
+    overruling.push(path);
   }
+  problems.push(...(await enteredLate(tx, upload, overruling)));
 
   // An error stands until its file is sent again or a user dismisses it; a warning, until the next upload.
   await tx.$executeRaw`
@@ -170,4 +185,17 @@ async function undoneEdits(tx: Transaction, projectId: string, campaign: Campaig
       `changes ${names.join(', ')}${own.length > 5 ? ' and more' : ''} for the whole project. Recipe ${last.version} has the edited values`,
     );
   });
+}
+
+/** A draft, or an upload whose work was given up and retried, comes after later ones. Only their measurements prevail. */
+async function enteredLate(
+  tx: Transaction,
+  { projectId, number }: Pick<UploadRow, 'projectId' | 'number'>,
+  files: readonly string[],
+): Promise<Problem[]> {
+  if (files.length === 0) return [];
+  const where = { projectId, number: { gt: number }, state: 'accepted', newFiles: { not: null } };
+  const later = await tx.upload.findFirst({ where, select: { number: true } });
+  const message = `was entered after the newer upload ${later?.number}, and overrules its devices, settings or map`;
+  return later ? files.map((file) => warning(file, message)) : [];
 }

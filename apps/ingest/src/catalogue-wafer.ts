@@ -35,7 +35,9 @@ export async function catalogueWafer(
   const rows = await selectMany<StoredVersion>(
     tx,
     sql`SELECT f.id, setup_id AS "setupId", path, sha256, conditions, run, coalesce(digest, sha256) AS content,
-               superseded_at IS NOT NULL AS "isSuperseded"
+               superseded_at IS NOT NULL AS "isSuperseded",
+               upload_id IN (SELECT later.id FROM uploads own JOIN uploads later USING (project_id)
+                             WHERE own.id = ${uploadId}::uuid AND later.number > own.number) AS "isSentLater"
         FROM dies d, LATERAL (SELECT id FROM setups WHERE die_id = d.id OFFSET 0) s,
         LATERAL (SELECT * FROM files WHERE setup_id = s.id OFFSET 0) f
         WHERE wafer_id = ${waferId}::uuid AND (SELECT state FROM uploads WHERE id = f.upload_id) = 'accepted'

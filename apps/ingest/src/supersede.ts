@@ -7,6 +7,8 @@ export interface Version extends Take {
   path: string;
   /** A hash of its data: of its own rows in a table, else of the file. */
   content: string;
+  /** It was sent after the upload that is being entered. */
+  isSentLater?: boolean;
 }
 
 export type Verdict<V> =
@@ -42,7 +44,9 @@ export function judge<V extends Version>(
       yieldsTo: readable,
       note: `the earlier ${readable.path} stays in use, as this one cannot be read`,
     };
-  const later = replaces.find((old) => old.content !== file.content && order(old, file) > 0);
+  const later = replaces.find(
+    (old) => old.content !== file.content && (order(old, file) || Number(old.isSentLater)) > 0,
+  );
   if (later) return { yieldsTo: later, note: OUTDATED };
   const unlike = replaces.find(
     (old) => old.summary && old.content !== file.content && (old.path !== file.path || !repeats(file, old)),

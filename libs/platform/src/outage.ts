@@ -20,7 +20,8 @@ export const storeIsFull = (cause?: unknown): Outage =>
 const DOWN =
   /^(08\w{3}|57P0[1-3]|53300|P100[128]|P1017|P2024|P2037|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN)$/;
 /** The pg package gives these no code. */
-const LOST = /^(Connection terminated|Client has encountered a connection error|Client was closed)/;
+const LOST =
+  /^(Connection terminated|Client has encountered a connection error|Client was closed|timeout expired)/;
 const DISK_FULL = '53100';
 
 interface Wrapped {

@@ -1,4 +1,4 @@
-import { found, grantTenant, grantToken, type Role } from '@waferline/platform';
+import { expectObjects, found, grantTenant, grantToken, type Role } from '@waferline/platform';
 import { limitsOf, type TokenFlags } from '../access/token-flags';
 import { withDeployment } from '../deployment';
 
@@ -40,7 +40,8 @@ export function createTokenCommand(
 }
 
 export function migrateCommand(options: { dataDir: string }): Promise<number> {
-  return withDeployment(options, async ({ store, place }) => {
+  return withDeployment(options, async ({ database, store, place }) => {
+    await expectObjects(database, store, await database.tenants());
     await store.check();
     console.log(`The schema in ${place} is up to date, and the object store answers.`);
     return 0;

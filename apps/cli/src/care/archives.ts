@@ -84,11 +84,15 @@ export function restoreCommand(file: string, { dataDir, check }: Options): Promi
     refuseDownload(archive);
     const { header, summary } = archive;
     const options = { dataDir, creates: true, exclusive: true, migrates: false };
-    return withInstallation(options, 'Restore again once it is back', async ({ access, store }, place) => {
-      await restore(access, store, archive);
-      console.log(`Restored ${contents(header.tenants, summary)} to ${place}, as of ${header.createdAt}.`);
-      return reportDamage(summary, `All else was restored. ${SCRUB}`);
-    });
+    return withInstallation(
+      options,
+      'Restore again once it is back. If that finds the tenants there, only `waferline admin migrate` is left',
+      async ({ access, store }, place) => {
+        await restore(access, store, archive);
+        console.log(`Restored ${contents(header.tenants, summary)} to ${place}, as of ${header.createdAt}.`);
+        return reportDamage(summary, `All else was restored. ${SCRUB}`);
+      },
+    );
   });
 }
 

@@ -1,4 +1,4 @@
-import { deleteTenant } from '@waferline/platform';
+import { deleteTenant, expectObjects } from '@waferline/platform';
 import { CommandError } from '../command-error';
 import { count } from './describe';
 import { withInstallation } from './installation';
@@ -14,7 +14,10 @@ export function deleteCommand(
   return withInstallation(
     { dataDir },
     'Run this again to finish the deletion',
-    async ({ access, store }, place) => {
+    async ({ access, database, store }, place) => {
+      // Otherwise the rows would go, and the measurements stay in the store that was meant.
+      await expectObjects(database, store, await database.tenants());
+      await store.check();
       const { tenant, rows, objects } = await deleteTenant(access, store, name);
       if (!tenant && objects === 0) throw new CommandError(`There is no tenant ${name} in ${place}`);
       console.log(

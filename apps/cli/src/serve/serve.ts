@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import {
   captureConsole,
+  expectObjects,
   openLog,
   operationsSettings,
   readSettings,
@@ -54,6 +55,7 @@ function runServices(
   supervision: Supervision,
 ): Promise<number> {
   return withDeployment({ ...options, exclusive: true }, async ({ database, store, serviceEnv }) => {
+    await expectObjects(database, store, await database.tenants());
     await store.check();
     const env = {
       ...serviceEnv,

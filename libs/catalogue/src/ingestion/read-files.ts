@@ -2,6 +2,7 @@ import { isPlainMeasurement, summarise } from '@waferline/analysis';
 import { isArchive, LIMITS, packDataset, type ByteSource } from '@waferline/formats';
 import {
   checkBlob,
+  checkInPieces,
   insertMany,
   found,
   fromJson,
@@ -59,8 +60,12 @@ async function readBatch({ tx, store, task }: TaskContext): Promise<void> {
       read: (from, length) => store.read(blob.objectKey, blob.start + from, length),
     };
     if (!isPlainMeasurement(file.path) && (await isArchive(pieces))) {
+      // A tar has no checksum of its own over its members, which get their hashes from what is read here.
+      await checkInPieces(pieces, file.sha256);
       note(await storeArchive(raw, pieces, file.path));
     } else if (blob.size > LIMITS.fileBytes) {
+      // It may be an archive whose first bytes are damaged.
+      await checkInPieces(pieces, file.sha256);
       note({ content: 'faulty', reason: TOO_LARGE });
     } else {
       const { summary, dataset } = summarise(checkBlob(await read(blob), file.sha256), file.path);

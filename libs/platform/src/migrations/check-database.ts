@@ -1,4 +1,5 @@
 import { Client } from 'pg';
+import { connectionTo } from '../database/connection';
 import { SetupError } from '../setup-error';
 import { bundledMigrationsDir, readMigrations, type Migration } from './migration-files';
 
@@ -6,7 +7,7 @@ const ROLES_HELP = 'docs/operations.md says how to create the two roles';
 
 export async function connect(url: string): Promise<Client> {
   // A lost connection also fails the query in hand, which reports it.
-  const client = new Client({ connectionString: url, connectionTimeoutMillis: 30_000 }).on(
+  const client = new Client({ ...connectionTo(url), connectionTimeoutMillis: 30_000 }).on(
     'error',
     () => undefined,
   );

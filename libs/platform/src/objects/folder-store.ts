@@ -3,12 +3,16 @@ import { dirname, join, posix } from 'node:path';
 import { storeIsDown, storeIsFull } from '../outage';
 import { DamagedObject, type Content, type ListedObject, type ObjectStore } from './object-store';
 
+/** Keeps the folder from being empty, so that one that is can be taken for a disk that is not mounted. */
+const MARKER = '.waferline-objects';
+
 export class FolderStore implements ObjectStore {
   constructor(private readonly root: string) {}
 
   async put(key: string, content: Content): Promise<void> {
     const path = join(this.root, key);
     const partial = `${path}.partial`;
+    if (!(await onDisk(stat(dirname(path)).catch(unlessMissing)))) await this.requireMounted();
     await onDisk(makeFolder(dirname(path)));
     try {
       await writeDurably(partial, content);
@@ -24,12 +28,17 @@ export class FolderStore implements ObjectStore {
     if (size === 0) return new Uint8Array();
     const file = await onDisk(open(join(this.root, key)).catch(unlessMissing));
     if (!file) {
-      // Where the whole folder is gone, it is a disk that is not mounted.
-      await onDisk(stat(this.root));
+      await this.requireMounted();
       throw new DamagedObject(key, 'is missing');
     }
     try {
-      const { buffer, bytesRead } = await onDisk(file.read(Buffer.allocUnsafeSlow(size), 0, size, start));
+      const reading = file.read(Buffer.allocUnsafeSlow(size), 0, size, start);
+      const { buffer, bytesRead } = await onDisk(reading).catch(async (outage: Error) => {
+        if ((outage.cause as NodeJS.ErrnoException).code !== 'EIO') throw outage;
+        // A bad sector, if the rest of the disk answers.
+        await this.requireMounted();
+        throw new DamagedObject(key, 'is unreadable');
+      });
       if (bytesRead !== size) throw new DamagedObject(key, 'is cut short');
       return buffer;
     } finally {
@@ -47,7 +56,7 @@ export class FolderStore implements ObjectStore {
       const key = posix.join(folder, name);
       const entry = await onDisk(stat(join(this.root, key)).catch(unlessMissing));
       if (entry?.isDirectory()) yield* this.list(key);
-      else if (entry) yield { key, size: entry.size, modifiedAt: entry.mtime };
+      else if (entry && key !== MARKER) yield { key, size: entry.size, modifiedAt: entry.mtime };
     }
   }
 
@@ -55,8 +64,18 @@ export class FolderStore implements ObjectStore {
     return onDisk(rm(join(this.root, tenantId), { recursive: true, force: true, maxRetries: 3 }));
   }
 
-  check(): Promise<void> {
-    return onDisk(makeFolder(this.root));
+  async check(): Promise<void> {
+    await onDisk(makeFolder(this.root));
+    if ((await onDisk(readdir(this.root))).includes(MARKER)) return;
+    await writeDurably(join(this.root, MARKER), []);
+    await onDisk(flush(this.root));
+  }
+
+  private async requireMounted(): Promise<void> {
+    if ((await onDisk(readdir(this.root))).length === 0)
+      throw storeIsDown(
+        new Error(`${this.root} is empty: mount its disk, or run \`waferline admin migrate\``),
+      );
   }
 }
 

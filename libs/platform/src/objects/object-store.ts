@@ -37,7 +37,7 @@ export class DamagedObject extends Error {
 
   constructor(
     readonly key: string,
-    readonly fault: 'is missing' | 'is cut short',
+    readonly fault: 'is missing' | 'is cut short' | 'is unreadable',
   ) {
     super(`Stored object ${key} ${fault}`);
   }

@@ -10,6 +10,7 @@ import { causeOf, recordFailure } from './failures';
 import type { TaskJob } from './job-queues';
 import { releaseLaterUploads, startNextStage } from './stages';
 import { TASK_KINDS, type TaskKind } from './task-kinds';
+import { Turnstile } from './turnstile';
 import { watched } from './watched-store';
 
 export interface TaskContext {
@@ -32,10 +33,12 @@ export interface LongTask {
 
 type OwnedTask = Task & { ownerId: string };
 
-/** A task that throws is given up at this attempt. */
+/** A task that throws is given up from this attempt on. */
 const MOST_ATTEMPTS = 5;
 /** One whose process ends gets more, since it is seldom the reason. */
 const MOST_STARTS = 12;
+/** After these it runs alone in its process, so that it takes no other task down with it. */
+const STARTS_IN_COMPANY = 2;
 const PROCESS_ENDED = 'Its worker ended each time that it ran, most likely for lack of memory';
 const SWEEP_INTERVAL_MS = 3000;
 
@@ -49,12 +52,13 @@ export function runTasks(
 ): () => Promise<void> {
   const { config, database, jobs, queue, log } = platform;
   const claims = new Claims(config.DATABASE_URL);
+  const turnstile = new Turnstile();
   const kinds = TASK_KINDS.filter((kind) => handlers[kind]);
   const consumers = kinds.flatMap((kind) => {
     const work = handlers[kind];
     if (!work) return [];
     return jobs.consume(kind, concurrencyOf(kind), (job) =>
-      takeTurn(platform, claims, work, kind, job).catch((err: unknown) =>
+      takeTurn(platform, { claims, turnstile }, work, kind, job).catch((err: unknown) =>
         log.warn({ err, ...job }, 'Task did not start; the next sweep will queue it'),
       ),
     );
@@ -77,22 +81,24 @@ export function runTasks(
 
 async function takeTurn(
   platform: Platform,
-  claims: Claims,
+  { claims, turnstile }: { claims: Claims; turnstile: Turnstile },
   work: TaskHandler | LongTask,
   kind: TaskKind,
   job: TaskJob,
 ): Promise<void> {
   const { database, queue } = platform;
   const { tenantId, taskId } = job;
-  const [due] = await database.readers.one<{ key: number }>(
+  // A start clears retry_at and only a recorded failure sets it, so the last attempt of a suspect ended with its process.
+  const [due] = await database.readers.one<{ key: number; isSuspect: boolean }>(
     tenantId,
-    sql`SELECT claim_key(tenant_id, subject) AS key FROM tasks WHERE id = ${taskId}::uuid AND status = 'pending'`,
+    sql`SELECT claim_key(tenant_id, subject) AS key, attempts >= ${STARTS_IN_COMPANY} AND retry_at IS NULL AS "isSuspect"
+        FROM tasks WHERE id = ${taskId}::uuid AND status = 'pending'`,
   );
   if (due)
     await claims.holding(due.key, async () => {
       // The next one is queued first, as this one may block the event loop.
       await queue.dispatch(tenantId, [kind]);
-      await runTask(platform, work, job);
+      await turnstile.pass(due.isSuspect, () => runTask(platform, work, job));
     });
   await queue.dispatch(tenantId);
 }
@@ -103,7 +109,7 @@ async function runTask(platform: Platform, work: TaskHandler | LongTask, job: Ta
   const [task] = await database.forTenant(
     job.tenantId,
     (tx) => tx.$queryRaw<OwnedTask[]>`
-      UPDATE tasks t SET attempts = attempts + 1
+      UPDATE tasks t SET attempts = attempts + 1, retry_at = NULL
       WHERE id = ${job.taskId}::uuid AND status = 'pending' AND (retry_at IS NULL OR retry_at <= now())
       RETURNING tenant_id AS "tenantId", id, upload_id AS "uploadId", project_id AS "projectId", kind, subject, input,
         status, attempts, outages, error, cause, failed_at AS "failedAt", retry_at AS "retryAt", created_at AS "createdAt",
