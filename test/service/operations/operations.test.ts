@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +10,7 @@ import {
   grantTenant,
   migrate,
   openEmbeddedDatabase,
+  openStore,
 } from '@waferline/platform';
 import { simulatedFiles, writeFiles } from '../../support/campaign';
 import { runCli, temporaryFolder } from '../../support/cli';
@@ -36,7 +37,7 @@ beforeAll(async () => {
   await owner.query("SELECT set_config('waferline.tenant', $1, false)", [admin.token.split('_')[1]]);
 
   env = { DATABASE_URL: postgres.applicationUrl, WAFERLINE_OBJECTS_DIR: join(dataDir, 'objects') };
-  mkdirSync(env.WAFERLINE_OBJECTS_DIR);
+  await openStore(env).check();
   way = await wayTo(postgres.applicationUrl);
   gateway = await runService('api', {
     ...env,

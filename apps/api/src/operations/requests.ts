@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Actor, Platform } from '@waferline/platform';
+import type { Platform } from '@waferline/platform';
 import type { FastifyInstance } from 'fastify';
 import { callerOf } from '../http/access';
 
@@ -9,12 +9,6 @@ const PROBES = ['/healthz', '/livez', '/readyz'];
 /** As nginx logs a request whose caller left before the answer was out. */
 const CALLER_LEFT = 499;
 
-/** Not an AsyncLocalStorage, which on Node 20 slows every promise of the process. */
-const requestIds = new WeakMap<Actor, string>();
-
-/** Of the request that this caller is making. */
-export const requestIdOf = (actor: Actor): string | undefined => requestIds.get(actor);
-
 /** Gives each request an id, and counts, times and logs it. It must be the first hook, as a later one may refuse. */
 export function observeRequests(server: FastifyInstance, platform: Platform): void {
   server.setGenReqId(({ headers: { [REQUEST_ID]: given } }) =>
@@ -23,7 +17,8 @@ export function observeRequests(server: FastifyInstance, platform: Platform): vo
   server.addHook('onRequest', (request, reply, done) => {
     const startedAt = performance.now();
     void reply.header(REQUEST_ID, request.id);
-    reply.raw.once('close', () => {
+    // Streaming a compressed answer takes nearly all of the ten listeners that Node allows without a warning.
+    reply.raw.setMaxListeners(20).once('close', () => {
       const ms = performance.now() - startedAt;
       // The template only: a path holds tenants' names for things, and a query may hold a secret.
       const [method, route] = [request.method, request.routeOptions.url ?? 'unmatched'];
@@ -40,7 +35,8 @@ export function observeRequests(server: FastifyInstance, platform: Platform): vo
   });
   server.addHook('preHandler', (request, _reply, done) => {
     const actor = callerOf(request);
-    if (actor) requestIds.set(actor, request.id);
+    // Not an AsyncLocalStorage, which on Node 20 slows every promise of the process.
+    if (actor) actor.requestId = request.id;
     done();
   });
 }

@@ -27,7 +27,6 @@ import { z } from 'zod';
 import { page, type Page } from '../http/paging';
 import { text } from '../http/shapes';
 import { TenantService } from '../http/tenant-service';
-import { requestIdOf } from '../operations/requests';
 import { retryFailedTasks } from '../projects/projects.service';
 import type { Project } from '../projects/projects.types';
 import { sha256Text } from './blobs.service';
@@ -188,7 +187,7 @@ export class UploadsService extends TenantService {
       return view;
     });
     this.platform.log.info(
-      { requestId: requestIdOf(actor), tenantId: actor.tenantId, uploadId: upload.id },
+      { requestId: actor.requestId, tenantId: actor.tenantId, uploadId: upload.id },
       'Upload recorded',
     );
     await this.platform.queue.dispatch(actor.tenantId);

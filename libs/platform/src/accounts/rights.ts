@@ -29,6 +29,8 @@ export interface Actor {
   tenantId: string;
   userId: string;
   credentialId: string;
+  /** For the log. A subscription has none. */
+  requestId?: string;
   email: string;
   /** In the tenant, within the credential's limits. */
   role: Role;
