@@ -2,7 +2,17 @@
 // Usage: npm run bench:care -- [--wafers 10] [--ballast GB]
 // Ballast is one further object of that size, which shows that memory does not grow with the archive.
 import { spawnSync } from 'node:child_process';
-import { closeSync, ftruncateSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, statSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  ftruncateSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,7 +32,11 @@ const at = (name) => join(scratch, name);
 
 /** Of a process's children that have ended, in seconds. Linux only. */
 function childrenSeconds(pid) {
-  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ').slice(13, 15);
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8')
+    .split(') ')
+    .at(-1)
+    .split(' ')
+    .slice(13, 15);
   return (Number(user) + Number(system)) / 100;
 }
 
@@ -51,15 +65,23 @@ async function time(name, folder, args, env) {
 }
 
 try {
-  writeColdLot(at('lot'), Array.from({ length: wafers }, (_, i) => i + 1));
+  writeColdLot(
+    at('lot'),
+    Array.from({ length: wafers }, (_, i) => i + 1),
+  );
   const server = await startServer(at('data'));
-  const token = cli(['admin', 'create-tenant', 'bench', '--data-dir', at('data')]).stdout.split('\n').at(-1);
-  cli(['upload', at('lot'), '--project', 'p', '--wait'], { WAFERLINE_URL: server.url, WAFERLINE_TOKEN: token });
+  const token = cli(['admin', 'create-tenant', 'bench', '--data-dir', at('data')])
+    .stdout.split('\n')
+    .at(-1);
+  cli(['upload', at('lot'), '--project', 'p', '--wait'], {
+    WAFERLINE_URL: server.url,
+    WAFERLINE_TOKEN: token,
+  });
   await server.stop({ keep: true });
   rmSync(at('lot'), { recursive: true });
 
   if (ballast > 0) {
-    const [tenant] = readdirSync(at('data/objects'));
+    const tenant = readdirSync(at('data/objects')).find((name) => !name.startsWith('.'));
     const object = openSync(at(`data/objects/${tenant}/raw/v1/${randomUUID()}`), 'w');
     ftruncateSync(object, ballast);
     writeSync(object, randomBytes(64), 0, 64, ballast - 64);
@@ -70,12 +92,16 @@ try {
   await time('restore', 'restored', ['restore', at('backup')]);
   await time('scrub', 'restored', ['scrub']);
   if (ballast === 0) {
-    await time('backup, encrypted', 'data', ['backup', at('sealed')], { WAFERLINE_BACKUP_PASSPHRASE: 'only a benchmark' });
+    await time('backup, encrypted', 'data', ['backup', at('sealed')], {
+      WAFERLINE_BACKUP_PASSPHRASE: 'only a benchmark',
+    });
     await time('export-tenant', 'data', ['export-tenant', 'bench', at('export')]);
     await time('delete-tenant', 'data', ['delete-tenant', 'bench', '--confirm', 'bench']);
     await time('import-tenant', 'data', ['import-tenant', at('export')]);
   }
-  console.log(`${wafers * FILES_A_WAFER} files; the backup has ${(statSync(at('backup')).size / 1e6).toFixed(0)} MB.`);
+  console.log(
+    `${wafers * FILES_A_WAFER} files; the backup has ${(statSync(at('backup')).size / 1e6).toFixed(0)} MB.`,
+  );
   console.table(rows);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

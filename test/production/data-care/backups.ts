@@ -115,6 +115,7 @@ export function backupTests(world) {
     await empty.sql('DROP TABLE payroll');
 
     // As a restore that was killed leaves it.
+    await empty.store.check();
     for (const key of ['arriving', 'raw/v1/half.partial'])
       await empty.store.put(`${idOf(world.fab)}/${key}`, []);
     await restore(empty.access, empty.store, archive);

@@ -13,6 +13,7 @@ import {
   sha256Of,
   verifyChain,
 } from '@waferline/platform';
+import { MARKER } from '../../../libs/platform/src/objects/folder-store';
 import { answersOf, contentsOf } from '../../fixtures/backups/answers';
 import { simulatedFiles, writeFiles } from '../../support/campaign';
 import { runCli, temporaryFolder } from '../../support/cli';
@@ -129,7 +130,7 @@ export function tenantTests(world) {
 
     const left = await contentsOf(served.superuserUrl, `${naming(fab)} OR line LIKE '%${fab.name}%'`);
     expect(Object.keys(left).filter((table) => left[table].rows > 0)).toEqual([]);
-    expect(readdirSync(served.objectsDir).sort()).toEqual([idOf(lab), 'deleted'].sort());
+    expect(readdirSync(served.objectsDir).sort()).toEqual([MARKER, idOf(lab), 'deleted'].sort());
     expect([await served.contents(), filesOf(lab)]).toEqual([rows, objects]);
 
     await served.store.put(newObjectKey(idOf(fab), 'raw'), [Buffer.from('late')]);

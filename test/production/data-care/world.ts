@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream, readdirSync, readFileSync } from '
 import { join, relative } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Database, openStore, readArchive, readSettings, sha256Of, storeSettings } from '@waferline/platform';
+import { MARKER } from '../../../libs/platform/src/objects/folder-store';
 import { Client } from 'pg';
 import { LEFT_OUT } from '../../../libs/platform/src/care/tables';
 import { contentsOf } from '../../fixtures/backups/answers';
@@ -29,7 +30,7 @@ export async function opened(file) {
 export const filesIn = (folder) =>
   Object.fromEntries(
     readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
+      .filter((entry) => entry.isFile() && entry.name !== MARKER)
       .map(({ parentPath, name }) => join(parentPath, name))
       .map((path) => [relative(folder, path), sha256Of(readFileSync(path))]),
   );

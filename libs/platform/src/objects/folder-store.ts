@@ -4,7 +4,7 @@ import { storeIsDown, storeIsFull } from '../outage';
 import { DamagedObject, type Content, type ListedObject, type ObjectStore } from './object-store';
 
 /** Keeps the folder from being empty, so that one that is can be taken for a disk that is not mounted. */
-const MARKER = '.waferline-objects';
+export const MARKER = '.waferline-objects';
 
 export class FolderStore implements ObjectStore {
   constructor(private readonly root: string) {}
