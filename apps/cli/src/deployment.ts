@@ -6,6 +6,7 @@ import {
   migrateInTurn,
   openEmbeddedDatabase,
   openStore,
+  Outage,
   readSettings,
   SetupError,
   storeSettings,
@@ -52,6 +53,11 @@ export async function withDeployment<T>(
     const hidden = { DATABASE_OWNER_URL: undefined, DATABASE_OWNER_URL_FILE: undefined };
     const serviceEnv = { ...env, ...hidden, DATABASE_URL: applicationUrl };
     return await work({ database, store, ownerUrl, place, serviceEnv });
+  } catch (error) {
+    if (!(error instanceof Outage && error.cause instanceof Error)) throw error;
+    // Users are not told the cause, but the operator needs it.
+    const { message, code } = error.cause as NodeJS.ErrnoException;
+    throw new SetupError(`${error.message} (${message || code})`);
   } finally {
     await database.close();
     await server.close();
