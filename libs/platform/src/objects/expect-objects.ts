@@ -11,7 +11,7 @@ export async function expectObjects(
 ): Promise<void> {
   let bereft: string | undefined;
   for (const { id, name } of tenants) {
-    const blobs = await database.readers.one(id, sql`SELECT 1 AS one FROM blobs LIMIT 1`);
+    const blobs = await database.readers.one(id, sql`SELECT 1 AS one FROM blobs WHERE size > 0 LIMIT 1`);
     if (blobs.length === 0) continue;
     for await (const _ of store.list(id)) return;
     bereft ??= name;
