@@ -54,8 +54,19 @@ describe('a small archive', () => {
   });
 
   test('is refused when a bit flips, or anything is appended', async () => {
-    for (let at = 20; at < whole.length; at += 37)
-      await expect(read(flipped(whole, at))).rejects.toThrow(/^(was changed|is cut short|is not a backup)/);
+    // A few flips only choose another stretch of a run of zeros to copy, and so leave every byte of the tar as it was.
+    const isSameTar = (bytes) => {
+      try {
+        return gunzipSync(bytes).equals(gunzipSync(whole));
+      } catch {
+        return false;
+      }
+    };
+    const flips = Array.from({ length: whole.length - 20 }, (_, i) => flipped(whole, 20 + i));
+    const harmful = flips.filter((bytes) => !isSameTar(bytes));
+    expect(harmful.length).toBeGreaterThan(0.9 * flips.length);
+    for (const bytes of harmful)
+      await expect(read(bytes)).rejects.toThrow(/^(was changed|is cut short|is not a backup)/);
     await expect(read(flipped(whole, whole.length - 6))).rejects.toThrow('was changed or damaged');
     await expect(read(Buffer.concat([whole, Buffer.alloc(1)]))).rejects.toThrow('something follows its end');
   });
