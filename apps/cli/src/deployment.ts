@@ -3,6 +3,7 @@ import {
   checkDatabase,
   Database,
   databaseSettings,
+  found,
   migrateInTurn,
   openEmbeddedDatabase,
   openStore,
@@ -54,14 +55,29 @@ export async function withDeployment<T>(
     const serviceEnv = { ...env, ...hidden, DATABASE_URL: applicationUrl };
     return await work({ database, store, ownerUrl, place, serviceEnv });
   } catch (error) {
-    if (!(error instanceof Outage && error.cause instanceof Error)) throw error;
-    // Users are not told the cause, but the operator needs it.
-    const { message, code } = error.cause as NodeJS.ErrnoException;
-    throw new SetupError(`${error.message} (${message || code})`);
+    throw error instanceof Outage ? new SetupError(describeOutage(error)) : error;
   } finally {
     await database.close();
     await server.close();
   }
+}
+
+/** The usual cause of a missing tenant is the wrong folder, so the error names it. */
+export async function tenantNamed(
+  { database, place }: Deployment,
+  name: string,
+): Promise<{ id: string; name: string }> {
+  const tenants = await database.tenants();
+  return found(
+    tenants.find((tenant) => tenant.name === name),
+    `tenant ${name} in ${place}`,
+  );
+}
+
+/** Users are not told an outage's cause, but the operator needs it. */
+export function describeOutage(outage: Outage): string {
+  const { message, code } = (outage.cause ?? {}) as NodeJS.ErrnoException;
+  return message || code ? `${outage.message} (${message || code})` : outage.message;
 }
 
 async function openServer(dataDir: string, exclusive: boolean): Promise<Server> {

@@ -47,6 +47,7 @@ export { bundledMigrationsDir, migrate } from './migrations/migrate';
 export { DamagedObject, newObjectKey, type ListedObject, type ObjectStore } from './objects/object-store';
 export { openStore } from './objects/open-store';
 export { putParts, readPart, type StoredPart } from './objects/parts';
+export { inPieces, PIECE_BYTES } from './objects/chunks';
 export { expectObjects } from './objects/expect-objects';
 export { migrateInTurn } from './care/migrate-in-turn';
 export { checkBlob, checkInPieces, readBlob, sha256Of, type ManifestEntry } from './objects/stored-files';

@@ -1,6 +1,6 @@
-import { expectObjects, found, grantTenant, grantToken, type Role } from '@waferline/platform';
+import { expectObjects, grantTenant, grantToken, type Role } from '@waferline/platform';
 import { limitsOf, type TokenFlags } from '../access/token-flags';
-import { withDeployment } from '../deployment';
+import { tenantNamed, withDeployment } from '../deployment';
 
 export function createTenantCommand(
   name: string,
@@ -17,13 +17,9 @@ export function createTokenCommand(
   name: string,
   { dataDir, user, role, ...flags }: TokenFlags & { dataDir: string; user: string; role: Role; name: string },
 ): Promise<number> {
-  return withDeployment({ dataDir }, async ({ database, place }) => {
-    // The usual cause is the wrong folder, so the error names it.
-    found(
-      (await database.tenants()).find((tenant) => tenant.name === name),
-      `tenant ${name} in ${place}`,
-    );
-    const { email, password, token } = await grantToken(database, name, user, role, {
+  return withDeployment({ dataDir }, async (deployment) => {
+    await tenantNamed(deployment, name);
+    const { email, password, token } = await grantToken(deployment.database, name, user, role, {
       name: flags.name,
       ...limitsOf(flags),
     });
@@ -41,7 +37,7 @@ export function createTokenCommand(
 
 export function migrateCommand(options: { dataDir: string }): Promise<number> {
   return withDeployment(options, async ({ database, store, place }) => {
-    await expectObjects(database, store, await database.tenants());
+    await expectObjects(database, store);
     await store.check();
     console.log(`The schema in ${place} is up to date, and the object store answers.`);
     return 0;

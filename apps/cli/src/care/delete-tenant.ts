@@ -16,7 +16,7 @@ export function deleteCommand(
     'Run this again to finish the deletion',
     async ({ access, database, store }, place) => {
       // Otherwise the rows would go, and the measurements stay in the store that was meant.
-      await expectObjects(database, store, await database.tenants());
+      await expectObjects(database, store);
       await store.check();
       const { tenant, rows, objects } = await deleteTenant(access, store, name);
       if (!tenant && objects === 0) throw new CommandError(`There is no tenant ${name} in ${place}`);

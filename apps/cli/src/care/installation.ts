@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Installation } from '@waferline/catalogue';
 import { databaseSettings, outageOf, readSettings } from '@waferline/platform';
 import { CommandError } from '../command-error';
-import { withDeployment } from '../deployment';
+import { describeOutage, withDeployment } from '../deployment';
 
 type Options = Parameters<typeof withDeployment>[0] & {
   /** Whether a data folder may be made. Otherwise a mistyped one would pass for an empty installation. */
@@ -27,10 +27,7 @@ export async function withInstallation<T>(
     } catch (error) {
       const outage = outageOf(error);
       if (!outage) throw error;
-      const { message, code } = (outage.cause ?? {}) as NodeJS.ErrnoException;
-      throw new CommandError(
-        `${outage.message}${message || code ? ` (${message || code})` : ''}. ${outcome}`,
-      );
+      throw new CommandError(`${describeOutage(outage)}. ${outcome}`);
     }
   });
 }

@@ -1,5 +1,4 @@
 import {
-  found,
   LIMIT_NAMES,
   LIMIT_TEXTS,
   recountStorage,
@@ -10,7 +9,7 @@ import {
   type TenantUsage,
 } from '@waferline/platform';
 import { CommandError } from '../command-error';
-import { withDeployment, type Deployment } from '../deployment';
+import { tenantNamed, withDeployment } from '../deployment';
 import { describeUsage } from './usage';
 
 const flagOf = (name: LimitName): string =>
@@ -29,17 +28,6 @@ function changesOf(flags: Partial<Record<LimitName, string>>): LimitChanges {
   if (Object.keys(changes).length === 0)
     throw new CommandError(`give at least one of ${LIMIT_NAMES.map(flagOf).join(', ')}`);
   return changes;
-}
-
-export async function tenantNamed(
-  { database, place }: Deployment,
-  name: string,
-): Promise<{ id: string; name: string }> {
-  const tenants = await database.tenants();
-  return found(
-    tenants.find((tenant) => tenant.name === name),
-    `tenant ${name} in ${place}`,
-  );
 }
 
 export function setLimitsCommand(

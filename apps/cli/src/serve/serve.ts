@@ -55,7 +55,7 @@ function runServices(
   supervision: Supervision,
 ): Promise<number> {
   return withDeployment({ ...options, exclusive: true }, async ({ database, store, serviceEnv }) => {
-    await expectObjects(database, store, await database.tenants());
+    await expectObjects(database, store);
     await store.check();
     const env = {
       ...serviceEnv,

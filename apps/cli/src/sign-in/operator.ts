@@ -11,8 +11,7 @@ import {
 } from '@waferline/platform';
 import { z } from 'zod';
 import { CommandError } from '../command-error';
-import { withDeployment } from '../deployment';
-import { tenantNamed } from '../limits/operator';
+import { tenantNamed, withDeployment } from '../deployment';
 import { describeProvider } from './describe';
 
 interface Place {

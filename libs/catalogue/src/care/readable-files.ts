@@ -7,6 +7,7 @@ import {
   canonicalJson,
   DamagedObject,
   fromJson,
+  inPieces,
   jsonMember,
   memberOf,
   PIECE_BYTES,
@@ -147,16 +148,12 @@ export class ReadableFiles {
       store,
       needed.flatMap((sha256) => blobs.get(sha256) ?? []).filter(({ size }) => size <= PIECE_BYTES),
     );
-    async function* inPieces({ objectKey, start, size }: Range): AsyncGenerator<Uint8Array> {
-      for (let at = 0; at < size; at += PIECE_BYTES)
-        yield store.read(objectKey, start + at, Math.min(PIECE_BYTES, size - at));
-    }
     // A large file is read twice, since a member that has begun cannot be left out.
     const soundContent = async (blob: Range, sha256: string): Promise<Member['content'] | undefined> => {
       const held = blob.size <= PIECE_BYTES ? [await read(blob)] : undefined;
       const hash = createHash('sha256');
-      for await (const chunk of held ?? inPieces(blob)) hash.update(chunk);
-      return hash.digest('hex') === sha256 ? (held ?? inPieces(blob)) : undefined;
+      for await (const chunk of held ?? inPieces(store, blob)) hash.update(chunk);
+      return hash.digest('hex') === sha256 ? (held ?? inPieces(store, blob)) : undefined;
     };
 
     for (const { path, sha256 } of files) {

@@ -61,11 +61,11 @@ async function readBatch({ tx, store, task }: TaskContext): Promise<void> {
     };
     if (!isPlainMeasurement(file.path) && (await isArchive(pieces))) {
       // A tar has no checksum of its own over its members, which get their hashes from what is read here.
-      await checkInPieces(pieces, file.sha256);
+      await checkInPieces(store, blob, file.sha256);
       note(await storeArchive(raw, pieces, file.path));
     } else if (blob.size > LIMITS.fileBytes) {
       // It may be an archive whose first bytes are damaged.
-      await checkInPieces(pieces, file.sha256);
+      await checkInPieces(store, blob, file.sha256);
       note({ content: 'faulty', reason: TOO_LARGE });
     } else {
       const { summary, dataset } = summarise(checkBlob(await read(blob), file.sha256), file.path);

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { PIECE_BYTES } from '../objects/chunks';
 import { decrypted, encrypted } from './encryption';
-import { bytesOf, PIECE_BYTES, piecesOf } from './pieces';
+import { bytesOf, piecesOf } from './pieces';
 import { readArchive } from './read-archive';
 import { memberOf, pieceMember, writeArchive } from './write-archive';
 

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync, timingSafeEqual } from 'node:crypto';
+import { rechunk } from '../objects/chunks';
 import { BadArchive } from './archive-format';
-import { rechunk } from './pieces';
 
 /*
  * MAGIC, a salt, and 16 bytes that tell a wrong passphrase from damage. Then frames, each sealed with AES-256-GCM. A frame's

@@ -5,7 +5,7 @@ export { TableDump } from './dump-tables';
 export { decrypted, encrypted } from './encryption';
 export { importTenant } from './import-tenant';
 export { Owner, type OwnerAccess, type Tenant } from './owner';
-export { bytesOf, PIECE_BYTES, storedPieces, withoutGaps, type Piece } from './pieces';
+export { bytesOf, storedPieces, withoutGaps, type Piece } from './pieces';
 export { readArchive, type ArchiveOutline, type ArchiveSource } from './read-archive';
 export { restore } from './restore';
 export { inSnapshot, rowsOf, type Table } from './tables';

@@ -1,26 +1,9 @@
+import { PIECE_BYTES, rechunk } from '../objects/chunks';
 import { DamagedObject, type Content, type ObjectStore } from '../objects/object-store';
-
-/** What is held at a time. It divides the segments of an S3 store, so a lost segment costs no piece of another. */
-export const PIECE_BYTES = 4 * 2 ** 20;
 
 export interface Piece {
   start: number;
   bytes: Buffer;
-}
-
-/** The same bytes in chunks of exactly this size, but for the last. */
-export async function* rechunk(content: Content, size: number): AsyncGenerator<Buffer> {
-  let [held, length] = [[] as Uint8Array[], 0];
-  for await (let chunk of content) {
-    while (length + chunk.length >= size) {
-      const room = size - length;
-      yield Buffer.concat([...held, chunk.subarray(0, room)]);
-      [held, length, chunk] = [[], 0, chunk.subarray(room)];
-    }
-    held.push(chunk);
-    length += chunk.length;
-  }
-  if (length > 0) yield Buffer.concat(held);
 }
 
 export async function* piecesOf(content: Content): AsyncGenerator<Piece> {

@@ -2,6 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { extract } from 'tar-stream';
 import type { z } from 'zod';
+import { PIECE_BYTES } from '../objects/chunks';
 import {
   ARCHIVE_VERSION,
   archiveHeader,
@@ -12,7 +13,7 @@ import {
   type ArchiveHeader,
   type ArchiveTotals,
 } from './archive-format';
-import { PIECE_BYTES, type Piece } from './pieces';
+import type { Piece } from './pieces';
 import { ZLIB_CHUNK_BYTES } from './write-archive';
 
 /** Opens an archive's bytes from the start, as often as it is called. */

@@ -1,9 +1,10 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { pack, type Pack } from 'tar-stream';
+import { rechunk } from '../objects/chunks';
 import type { Content } from '../objects/object-store';
 import { ARCHIVE_VERSION, MEMBERS, Seal, type ArchiveHeader, type ArchiveTotals } from './archive-format';
-import { rechunk, type Piece } from './pieces';
+import type { Piece } from './pieces';
 
 export interface Member {
   name: string;

@@ -1,12 +1,11 @@
 import type { Transaction } from '../database/database';
 import { insertMany } from '../database/insert-many';
 import { queryIn } from '../database/readers';
+import { inPieces } from '../objects/chunks';
 import { newObjectKey, type Content, type ObjectStore } from '../objects/object-store';
 import { lockQuota, QuotaExceeded, storedBytesOf } from './quotas';
 import { sizeOf, StorageMeter, unstored, type AsTenant, type RawFile } from './storage-meter';
 import { limitsOf } from './tenant-limits';
-
-const COPY_BYTES = 4e6;
 
 /**
  * The one way to add raw files, which keeps the tenant's count of bytes and holds it to its quota. `put` writes objects,
@@ -75,9 +74,7 @@ export class RawFiles {
   }
 
   private async *copy(key: string, files: readonly RawFile[]): AsyncGenerator<Uint8Array> {
-    for (const { start, size } of files)
-      for (let done = 0; done < size; done += COPY_BYTES)
-        yield await this.store.read(key, start + done, Math.min(COPY_BYTES, size - done));
+    for (const file of files) yield* inPieces(this.store, { ...file, objectKey: key });
   }
 
   /** Nothing refers to these objects, so one that cannot be removed now does no harm. */

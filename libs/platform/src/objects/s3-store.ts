@@ -1,3 +1,4 @@
+import { rechunk } from './chunks';
 import { DamagedObject, type Content, type ListedObject, type ObjectStore } from './object-store';
 import type { S3Bucket } from './s3-bucket';
 
@@ -20,10 +21,11 @@ export class S3Store implements ObjectStore {
   async put(key: string, content: Content, { isRewrite = false } = {}): Promise<void> {
     let written = 0;
     try {
-      for await (const segment of this.segmentsOf(content)) {
+      for await (const segment of rechunk(content, this.segmentBytes)) {
         await this.bucket.put(segmentKey(key, written), segment);
         written++;
       }
+      if (written === 0) await this.bucket.put(key, Buffer.alloc(0));
     } catch (error) {
       if (written > 0 && !isRewrite) await this.remove(key).catch(() => undefined);
       throw error;
@@ -72,20 +74,5 @@ export class S3Store implements ObjectStore {
 
   check(): Promise<void> {
     return this.bucket.ensureExists();
-  }
-
-  /** At least one, and none that is empty after the first. */
-  private async *segmentsOf(content: Content): AsyncGenerator<Buffer> {
-    let [chunks, size] = [[] as Uint8Array[], 0];
-    for await (let chunk of content) {
-      while (size + chunk.length > this.segmentBytes) {
-        const room = this.segmentBytes - size;
-        yield Buffer.concat([...chunks, chunk.subarray(0, room)]);
-        [chunks, size, chunk] = [[], 0, chunk.subarray(room)];
-      }
-      chunks.push(chunk);
-      size += chunk.length;
-    }
-    yield Buffer.concat(chunks);
   }
 }

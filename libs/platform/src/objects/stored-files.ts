@@ -1,6 +1,8 @@
 import { createHash, hash } from 'node:crypto';
 import type { Blob } from '../database/generated/client';
+import { inPieces } from './chunks';
 import type { ObjectStore } from './object-store';
+import type { Range } from './read-ahead';
 
 /** A file of an upload. */
 export interface ManifestEntry {
@@ -24,15 +26,9 @@ export async function readBlob(store: ObjectStore, blob: Blob): Promise<Uint8Arr
   return checkBlob(await store.read(blob.objectKey, Number(blob.start), blob.size), blob.sha256);
 }
 
-const PIECE_BYTES = 2 ** 23;
-
 /** For a file that is too large to hold, before it is read in pieces. */
-export async function checkInPieces(
-  { size, read }: { size: number; read(start: number, size: number): Promise<Uint8Array> },
-  sha256: string,
-): Promise<void> {
+export async function checkInPieces(store: ObjectStore, blob: Range, sha256: string): Promise<void> {
   const digest = createHash('sha256');
-  for (let at = 0; at < size; at += PIECE_BYTES)
-    digest.update(await read(at, Math.min(PIECE_BYTES, size - at)));
+  for await (const piece of inPieces(store, blob)) digest.update(piece);
   if (digest.digest('hex') !== sha256) throw changed(sha256);
 }
